@@ -1,0 +1,11 @@
+export { type BandedMatrix, type BandedShape, BandedSolver, solveBanded } from "./direct/banded.ts";
+export { SingularMatrixError } from "./direct/singular.ts";
+export {
+  solveTridiagonal,
+  type TridiagonalMatrix,
+  TridiagonalSolver,
+} from "./direct/tridiagonal.ts";
+export { IncrementFilter, type RecursiveWeights } from "./increment-filter.ts";
+export { gaussRule, type QuadratureRule } from "./spectral/gauss-rule.ts";
+export type { Vector } from "./workspace/vector.ts";
+export { type Workspace, withWorkspace } from "./workspace/workspace.ts";

@@ -1,0 +1,42 @@
+import { type Kernels, kernelsIn } from "./kernels.ts";
+
+const PAGE = 65536;
+/** Half of WebAssembly's address space, so that every address is a positive 32-bit integer. */
+const MOST_BYTES = 2 ** 31 - PAGE;
+
+/** One WebAssembly memory with its kernels, handed out from the bottom up. */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 16 });
+  readonly kernels: Kernels = kernelsIn(this.memory);
+  /** Changes whenever views of the memory go stale: when it grows, and when it is given back. */
+  epoch = 0;
+  /** Counts the times that the heap was given back. */
+  lease = 0;
+  used = 0;
+
+  /** The address of `length` zeros, padded to a whole block of 8. */
+  allocate(length: number): number {
+    const address = this.used;
+    const bytes = Math.ceil(length / 8) * 64;
+    if (address + bytes > MOST_BYTES) {
+      const needed = ((address + bytes) / 2 ** 30).toFixed(1);
+      throw new RangeError(`A workspace holds 2 GiB, but ${needed} GiB were asked for.`);
+    }
+    const fresh = this.memory.buffer.byteLength;
+    this.used += bytes;
+    if (this.used > fresh) {
+      const wanted = Math.min(Math.max(this.used, 1.5 * fresh), MOST_BYTES);
+      this.memory.grow(Math.ceil((wanted - fresh) / PAGE));
+      this.epoch++;
+    }
+    // Pages that were only just added are zero already.
+    new Uint8Array(this.memory.buffer).fill(0, address, Math.min(this.used, fresh));
+    return address;
+  }
+
+  release(): void {
+    this.used = 0;
+    this.epoch++;
+    this.lease++;
+  }
+}

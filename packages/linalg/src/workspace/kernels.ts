@@ -1,0 +1,38 @@
+import { binary } from "./binary.generated.ts";
+
+/** The functions of assembly/index.ts. They take byte addresses and check nothing. */
+export interface Kernels {
+  addScaled(target: number, source: number, scale: number, length: number): void;
+  multiply(target: number, left: number, right: number, length: number): void;
+  addProduct(target: number, left: number, right: number, length: number): void;
+  sweepTridiagonal(vector: number, factors: number, pairs: number, join: number): void;
+  factorBanded(band: number, pivots: number, size: number, below: number, above: number): number;
+  solveBanded(
+    vector: number,
+    band: number,
+    pivots: number,
+    size: number,
+    below: number,
+    above: number,
+  ): void;
+  advanceFilter(
+    input: number,
+    output: number,
+    length: number,
+    state: number,
+    lead: number,
+    taps: number,
+    window: number,
+    slot: number,
+    tails: number,
+    modes: number,
+  ): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The kernels, working in `memory`. Compiled on first use, so that importing costs nothing. */
+export function kernelsIn(memory: WebAssembly.Memory): Kernels {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (c) => c.charCodeAt(0)));
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+}
