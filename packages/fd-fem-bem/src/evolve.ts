@@ -1,0 +1,114 @@
+import { withWorkspace } from "@frac/linalg";
+import { curveAt } from "./curve/curve.ts";
+import type { Probe, Space } from "./space.ts";
+import { caputoLaw } from "./time/caputo-law.ts";
+import { forcingOf, type Source } from "./time/forcing.ts";
+import { Recorder } from "./time/recorder.ts";
+import type { TimeLaw } from "./time/time-law.ts";
+
+export interface Sensor {
+  readonly point: ArrayLike<number>;
+  /** From 0 to the end, in any order. They need not fall on steps. */
+  readonly times: ArrayLike<number>;
+}
+
+export interface EvolveOptions<Field> {
+  /** Default: the first derivative, by BDF2. */
+  readonly law?: TimeLaw;
+  /** A field, or its values at the nodes. Default 0. */
+  readonly initial?: Field | Float64Array;
+  readonly source?: Source<Field>;
+  readonly end: number;
+  readonly steps: number;
+  readonly sensors?: readonly Sensor[];
+  /** Called after each step. `state` is a live view: copy what is to be kept. */
+  readonly onProgress?: (progress: { step: number; time: number; state: Float64Array }) => void;
+  readonly signal?: AbortSignal;
+}
+
+export interface Evolution {
+  readonly status: "converged" | "not-finite" | "aborted";
+  readonly message: string;
+  /** The values at the nodes when the run ended. */
+  readonly state: Float64Array;
+  /** For each sensor, u at its times. NaN for a time that an aborted run did not reach. */
+  readonly readings: Float64Array[];
+}
+
+const MESSAGES: Record<Evolution["status"], string> = {
+  converged: "The run reached its end.",
+  "not-finite": "The solution overflowed or became NaN; check the coefficients and the data.",
+  aborted: "The run was stopped before its end.",
+};
+
+/** Advances a space from t = 0 to `end` in even steps. */
+export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>): Evolution {
+  const { law = caputoLaw(1), end, steps, sensors = [], onProgress, signal } = options;
+  if (!(end > 0 && end < Infinity)) throw new RangeError(`end must be above 0, but is ${end}.`);
+  if (!Number.isInteger(steps) || steps < 1) {
+    throw new RangeError(`steps must be a positive whole number, but is ${steps}.`);
+  }
+  const probes = sensors.map((sensor) => space.probe(sensor.point, end));
+  const recorder = recorderOf(sensors, probes, end, steps);
+
+  return withWorkspace((workspace) => {
+    const state = workspace.vector(initialValues(space, options.initial));
+    const operators = space.operators(workspace);
+    const forcing = forcingOf(workspace, space, options.source);
+    const advance = law.start({ workspace, operators, forcing, state, step: end / steps, steps });
+    recorder.record(0, state.values);
+    let step = 0;
+    for (; step < steps && !signal?.aborted; step++) {
+      const time = end * ((step + 1) / steps);
+      advance(end * (step / steps), time);
+      recorder.record(step + 1, state.values);
+      onProgress?.({ step: step + 1, time, state: state.values });
+    }
+
+    const finite = state.values.every(Number.isFinite);
+    const status = step < steps ? "aborted" : finite ? "converged" : "not-finite";
+    const reached = step < steps ? (end * (step < 3 ? 0 : step - 1)) / steps : end;
+    let offset = 0;
+    const readings = sensors.map(({ point, times }, s) => {
+      const { prescribed } = probes[s];
+      const { initial } = options;
+      offset += times.length;
+      return recorder.values.subarray(offset - times.length, offset).map((value, k) => {
+        if (times[k] > reached) return Number.NaN;
+        if (times[k] > 0) return prescribed === undefined ? value : curveAt(prescribed, times[k]);
+        const isField = initial !== undefined && !(initial instanceof Float64Array);
+        return isField ? space.evaluate(initial, point) : value;
+      });
+    });
+    return { status, message: MESSAGES[status], state: state.values.slice(), readings };
+  });
+}
+
+function initialValues<Field>(space: Space<Field>, initial?: Field | Float64Array): Float64Array {
+  if (initial === undefined) return new Float64Array(space.size);
+  if (!(initial instanceof Float64Array)) return space.project(initial);
+  if (initial.length !== space.size) {
+    throw new RangeError(`initial must have ${space.size} entries, but has ${initial.length}.`);
+  }
+  return initial;
+}
+
+function recorderOf(
+  sensors: readonly Sensor[],
+  probes: readonly Probe[],
+  end: number,
+  steps: number,
+): Recorder {
+  const inSteps = new Float64Array(sensors.reduce((sum, { times }) => sum + times.length, 0));
+  const rows: Probe[] = [];
+  for (const [s, { times }] of sensors.entries()) {
+    for (let k = 0; k < times.length; k++) {
+      if (!(times[k] >= 0 && times[k] <= end)) {
+        throw new RangeError(`A sensor's times must be from 0 to ${end}, but one is ${times[k]}.`);
+      }
+      inSteps[rows.length] = (times[k] / end) * steps;
+      rows.push(probes[s]);
+    }
+  }
+  return new Recorder(rows, inSteps, steps);
+}

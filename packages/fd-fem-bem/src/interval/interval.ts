@@ -1,0 +1,113 @@
+import { type Curve, curveAt } from "../curve/curve.ts";
+import { type Changing, fieldAt, isChanging, type Probe, type Space } from "../space.ts";
+import { type Boundary, type Side, sideOf } from "./boundary.ts";
+import { Mesh } from "./mesh.ts";
+import { interpolation } from "./probe.ts";
+import { stableDiffusivity, type Transport, transportOf } from "./transport.ts";
+import { type Stiffness, tridiagonalOperators } from "./tridiagonal-operators.ts";
+
+export interface IntervalOptions {
+  readonly x: readonly [number, number];
+  readonly cells: number;
+  /** Default 1. */
+  readonly diffusivity?: Curve | Changing<Curve>;
+  readonly velocity?: Curve | Changing<Curve>;
+  readonly reaction?: Curve | Changing<Curve>;
+  readonly left: Boundary;
+  readonly right: Boundary;
+}
+
+interface End extends Side {
+  readonly node: number;
+}
+
+/** K u = −(diffusivity u′)′ + velocity u′ + reaction u, by finite volumes around even nodes. */
+export function interval(options: IntervalOptions): Space<Curve> {
+  const { diffusivity = 1, velocity = 0, reaction = 0 } = options;
+  const mesh = new Mesh(options.x, options.cells);
+  const { nodes, cells } = mesh;
+  const ends = (["left", "right"] as const).map((name): End => {
+    const [node, sign] = name === "left" ? [0, 1] : [cells, -1];
+    const inward = (time: number): number => sign * curveAt(fieldAt(velocity, time), nodes[node]);
+    return { node, ...sideOf(name, options[name], isChanging(velocity) ? inward : inward(0)) };
+  });
+  const freeRows = (values: Float64Array): Float64Array => {
+    for (const end of ends) if (end.fixed) values[end.node] = 0;
+    return values;
+  };
+
+  const flowChanges = isChanging(diffusivity) || isChanging(velocity);
+  const transportAt = remember(flowChanges, (time) =>
+    transportOf(mesh, fieldAt(diffusivity, time), fieldAt(velocity, time)),
+  );
+  const sinkAt = remember(isChanging(reaction), (time) =>
+    mesh.hatIntegrals(fieldAt(reaction, time)),
+  );
+  const stiffnessAt = remember(
+    flowChanges || isChanging(reaction) || ends.some((end) => typeof end.conductance !== "number"),
+    (time) => assemble(mesh, transportAt(time), sinkAt(time), ends, time),
+  );
+
+  return {
+    size: cells + 1,
+    coordinates: [nodes],
+    loads: ends.map(({ node, signal }) => ({ indices: [node], weights: [1], signal })),
+    project: (field) => mesh.hatIntegrals(field).map((mass, i) => mass / mesh.volumes[i]),
+    integrate: (field) => freeRows(mesh.hatIntegrals(field)),
+    evaluate: (field, point) => curveAt(field, point[0]),
+    probe(point: ArrayLike<number>, time: number): Probe {
+      const x = point[0];
+      if (point.length !== 1 || !(x >= nodes[0] && x <= nodes[cells])) {
+        const range = `[${nodes[0]}, ${nodes[cells]}]`;
+        throw new RangeError(`The point [${Array.from(point)}] is not in the interval ${range}.`);
+      }
+      const prescribed = ends.find((end) => end.fixed && nodes[end.node] === x)?.signal;
+      const row = interpolation(mesh, transportAt(time), fieldAt(diffusivity, time), x);
+      return { ...row, prescribed };
+    },
+    operators: (workspace) =>
+      tridiagonalOperators(workspace, freeRows(mesh.volumes.slice()), stiffnessAt),
+  };
+}
+
+function assemble(
+  { cells, width }: Mesh,
+  { diffusivity, velocity }: Transport,
+  sink: Float64Array,
+  ends: readonly End[],
+  time: number,
+): Stiffness {
+  const lower = new Float64Array(cells);
+  const upper = new Float64Array(cells);
+  const diagonal = sink.slice();
+  for (let cell = 0; cell < cells; cell++) {
+    const conductance = stableDiffusivity(diffusivity[cell], velocity[cell], width) / width;
+    lower[cell] = -conductance - velocity[cell] / 2;
+    upper[cell] = -conductance + velocity[cell] / 2;
+    diagonal[cell] -= upper[cell];
+    diagonal[cell + 1] -= lower[cell];
+  }
+
+  let floating = sink.every((value) => value === 0);
+  for (const { node, fixed, conductance } of ends) {
+    const exchange = curveAt(conductance, time);
+    if (!(exchange >= 0)) throw new RangeError(`exchange must be 0 or more, but is ${exchange}.`);
+    diagonal[node] = fixed ? 1 : diagonal[node] + exchange;
+    if (fixed && node === 0) upper[0] = 0;
+    else if (fixed) lower[cells - 1] = 0;
+    if (fixed || exchange > 0) floating = false;
+  }
+  return { lower, diagonal, upper, floating };
+}
+
+/** Computes once, or, if the result changes with time, once for each new time. */
+function remember<Value>(
+  changes: boolean,
+  compute: (time: number) => Value,
+): (time: number) => Value {
+  let last: { time: number; value: Value } | undefined;
+  return (time) => {
+    if (!last || (changes && time !== last.time)) last = { time, value: compute(time) };
+    return last.value;
+  };
+}

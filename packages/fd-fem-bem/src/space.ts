@@ -1,0 +1,69 @@
+import type { Vector, Workspace } from "@frac/linalg";
+import type { Curve } from "./curve/curve.ts";
+
+/**
+ * A domain made discrete, for the equation Σ_k w_k ∂^(α_k) M u + K u = f. Time laws and inverse
+ * methods see a domain only through this. `Field` is how a function on the domain is given.
+ * A node whose value is prescribed stays an unknown: its row of M is zero, its row of K is the
+ * identity's, and its value arrives as a load.
+ */
+export interface Space<Field> {
+  readonly size: number;
+  /** The nodes' coordinates, one array for each axis. */
+  readonly coordinates: readonly Float64Array[];
+  /** What the boundary data add to f. */
+  readonly loads: readonly Load[];
+  /** The values at the nodes that stand for a field. */
+  project(field: Field): Float64Array;
+  /** What a source adds to f. */
+  integrate(field: Field): Float64Array;
+  /** A field's own value at a point. */
+  evaluate(field: Field, point: ArrayLike<number>): number;
+  /** How to read u at a point, about that time. Throws if the point is not in the domain. */
+  probe(point: ArrayLike<number>, time: number): Probe;
+  /** M and K, ready to act on the vectors of a workspace. */
+  operators(workspace: Workspace): Operators;
+}
+
+export interface Operators {
+  /** Moves K to that time, and says whether it changed. Comes before any other call. */
+  setTime(time: number): boolean;
+  /** out = M x. */
+  applyMass(x: Vector, out: Vector): void;
+  /** out += scale · K x. */
+  addStiffness(scale: number, x: Vector, out: Vector): void;
+  /** Prepares solves with M σ + K, where σ is a number or has one entry for each node. */
+  factor(shift: number | ArrayLike<number>): void;
+  /** Replace a right-hand side by the solution. */
+  solve(vector: Vector): void;
+  solveTransposed(vector: Vector): void;
+}
+
+export interface SparseVector {
+  readonly indices: ArrayLike<number>;
+  readonly weights: ArrayLike<number>;
+}
+
+/** A fixed vector times a signal in time. */
+export interface Load extends SparseVector {
+  readonly signal: Curve;
+}
+
+export interface Probe extends SparseVector {
+  /** Where the point's value is prescribed: that signal, which no approximation improves on. */
+  readonly prescribed?: Curve;
+}
+
+/** A field that changes in time. `breaks` lists the times at which a source jumps. */
+export interface Changing<Field> {
+  at(time: number): Field;
+  readonly breaks?: ArrayLike<number>;
+}
+
+export function isChanging<Field>(field: Field | Changing<Field>): field is Changing<Field> {
+  return typeof field === "object" && field !== null && "at" in field && !("length" in field);
+}
+
+export function fieldAt<Field>(field: Field | Changing<Field>, time: number): Field {
+  return isChanging(field) ? field.at(time) : field;
+}

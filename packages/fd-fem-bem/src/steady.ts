@@ -1,0 +1,40 @@
+import { SingularMatrixError, withWorkspace } from "@frac/linalg";
+import type { Space } from "./space.ts";
+import { forcingOf, type Source } from "./time/forcing.ts";
+import { read } from "./time/recorder.ts";
+
+export interface SteadyOptions<Field> {
+  readonly source?: Source<Field>;
+  readonly points?: readonly ArrayLike<number>[];
+}
+
+export interface SteadyState {
+  /** The values at the nodes. */
+  readonly state: Float64Array;
+  /** u at each of the points. */
+  readonly readings: Float64Array;
+}
+
+/** Solves K u = f. Whatever changes in time is taken at t = 0. */
+export function solveSteady<Field>(
+  space: Space<Field>,
+  { source, points = [] }: SteadyOptions<Field> = {},
+): SteadyState {
+  const probes = points.map((point) => space.probe(point, 0));
+  return withWorkspace((workspace) => {
+    const operators = space.operators(workspace);
+    const state = workspace.vector(space.size);
+    forcingOf(workspace, space, source).addAt(0, state);
+    operators.setTime(0);
+    try {
+      operators.factor(0);
+    } catch (cause) {
+      if (!(cause instanceof SingularMatrixError)) throw cause;
+      const cure = "give one side a value or an exchange, or add a reaction";
+      throw new RangeError(`The steady problem has no unique solution; ${cure}.`, { cause });
+    }
+    operators.solve(state);
+    const values = state.values.slice();
+    return { state: values, readings: Float64Array.from(probes, (probe) => read(probe, values)) };
+  });
+}

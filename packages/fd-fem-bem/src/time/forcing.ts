@@ -1,0 +1,112 @@
+import type { Vector, Workspace } from "@frac/linalg";
+import { type Curve, curveAt, PiecewiseRule } from "../curve/curve.ts";
+import { type Changing, isChanging, type Load, type Space } from "../space.ts";
+
+/** A field times a signal. Much faster than the same source as a `Changing` field. */
+export interface Separable<Field> {
+  readonly profile: Field;
+  readonly signal: Curve;
+}
+
+export type SourceTerm<Field> = Field | Separable<Field> | Changing<Field>;
+/** One term, or a list that is summed. */
+export type Source<Field> = SourceTerm<Field> | SourceTerm<Field>[];
+
+/** The right-hand side f(t), sources and boundary data together, as time laws take it. */
+export interface Forcing {
+  /** out += f(time). */
+  addAt(time: number, out: Vector): void;
+  /**
+   * Moves on to the step (from, to), and adds to `out` the means of f over that step and over the
+   * one before, with these weights. Means see a jump wherever in the step it falls; values do not.
+   */
+  addMeans(from: number, to: number, weight: number, weightBefore: number, out: Vector): void;
+}
+
+export function forcingOf<Field>(
+  workspace: Workspace,
+  space: Space<Field>,
+  source: Source<Field> = [],
+): Forcing {
+  const parts = space.loads.filter((load) => load.signal !== 0).map(boundaryPart);
+  for (const term of Array.isArray(source) ? source : [source]) {
+    if (isChanging(term)) {
+      parts.push(changingPart(space, term as Changing<Field>));
+    } else if (term !== 0) {
+      const { profile, signal } = isSeparable(term) ? term : { profile: term as Field, signal: 1 };
+      const load = workspace.vector(space.integrate(profile));
+      parts.push(signalPart(signal, (scale, out) => out.addScaled(scale, load)));
+    }
+  }
+  return {
+    addAt(time, out): void {
+      for (const part of parts) part.addAt(time, out);
+    },
+    addMeans(from, to, weight, weightBefore, out): void {
+      for (const part of parts) part.addMeans(from, to, weight, weightBefore, out);
+    },
+  };
+}
+
+function isSeparable<Field>(term: SourceTerm<Field>): term is Separable<Field> {
+  return typeof term === "object" && term !== null && "profile" in term;
+}
+
+function boundaryPart({ indices, weights, signal }: Load): Forcing {
+  return signalPart(signal, (scale, out) => {
+    const values = out.values;
+    for (let k = 0; k < indices.length; k++) values[indices[k]] += scale * weights[k];
+  });
+}
+
+function signalPart(signal: Curve, add: (scale: number, out: Vector) => void): Forcing {
+  const rule = new PiecewiseRule(signal);
+  // A field of an object is updated in place, where a captured variable is boxed anew each time.
+  const running = { integral: 0.0, before: 0.0 };
+  const accumulate = (time: number, weight: number): void => {
+    running.integral += weight * curveAt(signal, time);
+  };
+  return {
+    addAt: (time, out) => add(curveAt(signal, time), out),
+    addMeans(from, to, weight, weightBefore, out): void {
+      running.integral = 0;
+      if (typeof signal !== "number") overStep(rule, from, to, accumulate);
+      const mean = typeof signal === "number" ? signal : running.integral / (to - from);
+      add(weight * mean + weightBefore * running.before, out);
+      running.before = mean;
+    },
+  };
+}
+
+function changingPart<Field>(space: Space<Field>, source: Changing<Field>): Forcing {
+  const rule = new PiecewiseRule(source);
+  const mean = new Float64Array(space.size);
+  const addTo = (sum: Float64Array, scale: number, load: Float64Array): void => {
+    for (let i = 0; i < sum.length; i++) sum[i] += scale * load[i];
+  };
+  return {
+    addAt: (time, out) => addTo(out.values, 1, space.integrate(source.at(time))),
+    addMeans(from, to, weight, weightBefore, out): void {
+      addTo(out.values, weightBefore, mean);
+      mean.fill(0);
+      overStep(rule, from, to, (time, share) => {
+        addTo(mean, share / (to - from), space.integrate(source.at(time)));
+      });
+      addTo(out.values, weight, mean);
+    },
+  };
+}
+
+/** Data often start like a power of t, so pieces shrink with their distance from 0. */
+function overStep(
+  rule: PiecewiseRule,
+  from: number,
+  to: number,
+  visit: (time: number, weight: number) => void,
+): void {
+  for (let start = from; start < to; ) {
+    const end = Math.min(start === 0 ? to * 1e-12 : start * (start < to / 1e4 ? 3 : 1.25), to);
+    rule.over(start, end, visit);
+    start = end;
+  }
+}

@@ -1,0 +1,60 @@
+import { lagrangeWeights } from "../curve/lagrange.ts";
+import type { SparseVector } from "../space.ts";
+
+export function read({ indices, weights }: SparseVector, state: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < indices.length; k++) sum += weights[k] * state[indices[k]];
+  // The kernels keep values off the subnormal range by a tiny floor, which is not a result.
+  return Math.abs(sum) < 1e-200 ? 0 : sum;
+}
+
+/**
+ * Collects readings while a run goes by, each a cubic in time through the four nearest steps, so
+ * that no past state has to be kept.
+ */
+export class Recorder {
+  /** The readings, in the order of `times`. */
+  readonly values: Float64Array;
+  private readonly probes: readonly SparseVector[];
+  private readonly places: number[];
+  private readonly weights: Float64Array;
+  /** For each reading, in the order in which they fall due: its index and its first step. */
+  private readonly order: Uint32Array;
+  private readonly firstSteps: Float64Array;
+  private done = 0;
+
+  /** One probe for each reading, and its time counted in steps. */
+  constructor(probes: readonly SparseVector[], times: Float64Array, steps: number) {
+    const count = times.length;
+    const width = Math.min(4, steps + 1);
+    this.probes = probes;
+    this.places = Array.from({ length: width }, (_, k) => k);
+    this.values = new Float64Array(count);
+    this.weights = new Float64Array(4 * count);
+    this.order = new Uint32Array(count);
+    this.firstSteps = new Float64Array(count);
+
+    // Step and index share one number, because sorting numbers needs no slow comparator.
+    const firstOf = (time: number): number =>
+      Math.max(0, Math.min(Math.ceil(time) - 2, steps + 1 - width));
+    const keys = times.map((time, i) => firstOf(time) * count + i).sort();
+    const weights = new Float64Array(4);
+    for (let k = 0; k < count; k++) {
+      this.order[k] = keys[k] % count;
+      this.firstSteps[k] = Math.floor(keys[k] / count);
+      lagrangeWeights(this.places, times[this.order[k]] - this.firstSteps[k], weights);
+      for (let j = 0; j < width; j++) this.weights[4 * k + j] = weights[j];
+    }
+  }
+
+  record(step: number, state: Float64Array): void {
+    const { order, firstSteps } = this;
+    while (this.done < order.length && firstSteps[this.done] + this.places.length <= step) {
+      this.done++;
+    }
+    for (let k = this.done; k < order.length && firstSteps[k] <= step; k++) {
+      const weight = this.weights[4 * k + step - firstSteps[k]];
+      this.values[order[k]] += weight * read(this.probes[order[k]], state);
+    }
+  }
+}
