@@ -1,0 +1,6 @@
+export type { Bounds, Progress, Result, SearchOptions, Status } from "./contract.ts";
+export {
+  type LeastSquaresOptions,
+  type LeastSquaresResult,
+  leastSquares,
+} from "./least-squares/least-squares.ts";

@@ -1,0 +1,156 @@
+import { type Box, boxOf, isHeld, startIn } from "../box.ts";
+import { MESSAGES, type Result, type SearchOptions, type Status } from "../contract.ts";
+import { dot, norm } from "../dense/vector.ts";
+import { covarianceOf } from "./covariance.ts";
+import { explainable, type LinearModel, linearModel } from "./linear-model.ts";
+import { type Jacobian, Objective, type Residuals } from "./objective.ts";
+import { trustStep } from "./trust-step.ts";
+
+export interface LeastSquaresOptions extends SearchOptions {
+  readonly start: ArrayLike<number>;
+  /** Default: finite differences. */
+  readonly jacobian?: Jacobian;
+  /** Converged when a step could explain at most this share of the residuals' length. Default 1e-8. */
+  readonly tolerance?: number;
+  /** The relative accuracy of the model's values, which sets the difference steps. Default 2e-16. */
+  readonly precision?: number;
+  /** Of one residual. Default: estimated from the fit. Give 1 if they are divided by a known sigma. */
+  readonly variance?: number;
+}
+
+/** `value` is the sum of squares. */
+export interface LeastSquaresResult extends Result {
+  /** Infinity where the residuals do not determine a variable; NaN if there is nothing to go on. */
+  readonly standardErrors: Float64Array;
+  readonly covariance: Float64Array[];
+  readonly residuals: Float64Array;
+  /** One column for each variable. Empty if the search ended before one was formed at `x`. */
+  readonly jacobian: Float64Array[];
+}
+
+/** The best point so far, and what is known there. */
+interface Point {
+  x: Float64Array;
+  residuals: Float64Array;
+  value: number;
+  iterations: number;
+  jacobian?: Float64Array[];
+  model?: LinearModel;
+}
+
+/** Minimises a sum of squares inside bounds, by trust-region Levenberg-Marquardt. */
+export function leastSquares(
+  residuals: Residuals,
+  options: LeastSquaresOptions,
+): LeastSquaresResult {
+  const { precision = Number.EPSILON } = options;
+  if (!(precision > 0 && precision < 1)) {
+    throw new RangeError(`precision must be between 0 and 1, but is ${precision}.`);
+  }
+  const box = boxOf(options.bounds, options.start.length);
+  const x = startIn(box, options.start);
+  const objective = new Objective(residuals, options.jacobian, box, x, precision);
+  const first = objective.evaluate(x);
+  const value = first ? dot(first, first) : Number.NaN;
+  const point: Point = { x, residuals: first ?? new Float64Array(0), value, iterations: 0 };
+  const status = first ? descend(objective, point, box, options) : "no-finite-value";
+
+  const varied = [...x.keys()].filter((k) => box.lower[k] < box.upper[k]);
+  const spare = point.residuals.length - varied.length;
+  const variance = options.variance ?? (spare > 0 ? point.value / spare : Number.NaN);
+  const covariance = point.model
+    ? covarianceOf(point.model, varied, variance, objective.resolution)
+    : Array.from(x, () => new Float64Array(x.length).fill(Number.NaN));
+  return {
+    x: point.x,
+    value: point.value,
+    status,
+    message: MESSAGES[status],
+    standardErrors: Float64Array.from(covariance, (row, k) => Math.sqrt(row[k])),
+    covariance,
+    residuals: point.residuals,
+    jacobian: point.jacobian ?? [],
+    iterations: point.iterations,
+    evaluations: objective.evaluations,
+  };
+}
+
+function descend(
+  objective: Objective,
+  point: Point,
+  box: Box,
+  options: LeastSquaresOptions,
+): Status {
+  const { tolerance = 1e-8, precision = Number.EPSILON, onProgress, signal } = options;
+  const { maxIterations = 2000, maxEvaluations = Infinity } = options;
+  const start = point.x;
+  const scales = new Float64Array(start.length);
+  let norms: Float64Array | undefined;
+  let radius = 0;
+  for (;;) {
+    const { x, value, iterations } = point;
+    onProgress?.({ x: x.slice(), value, iterations, evaluations: objective.evaluations });
+    if (signal?.aborted) return "aborted";
+    if (objective.evaluations + objective.jacobianCost > maxEvaluations) return "evaluation-limit";
+    point.jacobian = objective.jacobian(x, point.residuals, norms);
+    const model = linearModel(point.jacobian, point.residuals);
+    norms = model.norms;
+    if (!norms.every(Number.isFinite)) return "stalled";
+    point.model = model;
+
+    const slopes = model.columns.map((column) => dot(column, model.target));
+    const free = [...x.keys()].filter((k) => slopes[k] !== 0 && !isHeld(box, k, x[k], slopes[k]));
+    const length = Math.sqrt(value);
+    const noise = precision * norm(x.map((entry, k) => entry * model.norms[k]));
+    if (value > 0 && norms.every((size) => size === 0)) return "flat";
+    if (explainable(model, free, 0) <= tolerance * length + noise) return "converged";
+    if (iterations >= maxIterations) return "iteration-limit";
+
+    for (const k of x.keys()) scales[k] = Math.max(scales[k], norms[k]);
+    const size = norm(x.map((entry, k) => entry * scales[k]));
+    radius ||= Math.max(size, 1e-3 * length);
+    const reach = approach(box, x, start);
+    // A fall smaller than this is lost in the rounding of the sum of squares.
+    const visible = precision * value + 0.1 * noise * length;
+    while (point.x === x && radius > precision * Math.max(size, length)) {
+      if (signal?.aborted) return "aborted";
+      if (objective.evaluations >= maxEvaluations) return "evaluation-limit";
+      const step = trustStep(model, x, free, reach, scales, radius);
+      const residuals = step.promised > 0 ? objective.evaluate(step.x) : undefined;
+      const trial = residuals ? dot(residuals, residuals) : Infinity;
+      const ratio = step.promised > 0 ? (value - trial) / step.promised : 0;
+      if (ratio < 0.25) radius = Math.min(radius, step.length || radius) * (ratio < 0 ? 0.25 : 0.5);
+      else if (ratio > 0.75) radius = Math.max(radius, 2 * step.length);
+      if (residuals && ratio > 1e-4) {
+        const forgotten = { jacobian: undefined, model: undefined };
+        Object.assign(point, forgotten, { x: step.x, residuals, value: trial });
+        point.iterations++;
+      } else if (step.promised > 0 && step.promised < visible) break;
+    }
+    if (point.x !== x) continue;
+
+    // No step helped. That is a minimum if what is left to gain is at the level of the noise.
+    const left = explainable(model, free, objective.resolution);
+    const floor = 30 * Math.sqrt(visible) + 100 * noise;
+    if (left <= floor) return "converged";
+    if (objective.central || options.jacobian) {
+      const steepest = Math.max(...free.map((k) => Math.abs(slopes[k]) / model.norms[k]));
+      return steepest <= 1e-4 * length + floor ? "converged" : "stalled";
+    }
+    objective.central = true;
+    radius = 0;
+  }
+}
+
+/**
+ * The box that one step may use. Models often degenerate on a bound (no diffusion, no flow), so a
+ * step covers at most nine tenths of the way to one, until it is close.
+ */
+function approach({ lower, upper }: Box, x: Float64Array, start: Float64Array): Box {
+  const towards = (bound: number, k: number): number => {
+    const gap = bound - x[k];
+    const close = Math.abs(gap) <= 0.02 * Math.max(Math.abs(bound - start[k]), Math.abs(bound));
+    return close ? bound : x[k] + 0.9 * gap;
+  };
+  return { lower: lower.map(towards), upper: upper.map(towards) };
+}

@@ -1,0 +1,78 @@
+import { type Box, clamp } from "../box.ts";
+import { addScaled, dot, norm } from "../dense/vector.ts";
+import { type LinearModel, scaledSvd } from "./linear-model.ts";
+
+export interface Step {
+  readonly x: Float64Array;
+  /** In the scaled variables. */
+  readonly length: number;
+  /** The fall in the sum of squares that the linear model promises. */
+  readonly promised: number;
+}
+
+/**
+ * The best step of the linear model within a scaled radius and a box. A variable that would leave
+ * the box stops on its face, and the others are solved for again.
+ */
+export function trustStep(
+  model: LinearModel,
+  from: Float64Array,
+  movable: readonly number[],
+  box: Box,
+  scales: Float64Array,
+  radius: number,
+): Step {
+  const x = from.slice();
+  const change = new Float64Array(model.target.length);
+  for (let free = movable, left = radius; free.length > 0 && left > 0; ) {
+    const target = model.target.map((entry, i) => entry + change[i]);
+    const scaled = dampedStep(model, free, target, scales, left);
+    const wanted = free.map((k, i) => from[k] + scaled[i] / scales[k]);
+    const reach = free.map((k, i) => {
+      const allowed = clamp(box, k, wanted[i]);
+      return allowed === wanted[i] ? Infinity : (allowed - from[k]) / (wanted[i] - from[k]);
+    });
+    const nearest = Math.min(...reach);
+    for (const [i, k] of free.entries()) {
+      if (reach[i] !== nearest) continue;
+      x[k] = clamp(box, k, wanted[i]);
+      addScaled(change, x[k] - from[k], model.columns[k]);
+      left = Math.sqrt(Math.max(left ** 2 - (scales[k] * (x[k] - from[k])) ** 2, 0));
+    }
+    free = free.filter((_, i) => reach[i] !== nearest);
+  }
+  return {
+    x,
+    length: norm(x.map((value, k) => scales[k] * (value - from[k]))),
+    promised: -2 * dot(model.target, change) - dot(change, change),
+  };
+}
+
+/**
+ * The Levenberg-Marquardt step whose length is the radius, or the Gauss-Newton step if that is
+ * shorter. Newton's method on 1/length finds the damping: Moré, "The Levenberg-Marquardt algorithm:
+ * implementation and theory" (1978).
+ */
+function dampedStep(
+  model: LinearModel,
+  free: readonly number[],
+  target: Float64Array,
+  scales: Float64Array,
+  radius: number,
+): Float64Array {
+  const { values, right, images } = scaledSvd(model, free, scales);
+  const slopes = images.map((image) => dot(image, target));
+  // No damping below this can bring every single direction inside the radius.
+  let damping = Math.max(0, ...values.map((value, k) => Math.abs(slopes[k]) / radius - value ** 2));
+  let along: number[] = [];
+  for (let round = 0; round < 30; round++) {
+    along = values.map((value, k) => (value > 0 ? -slopes[k] / (value ** 2 + damping) : 0));
+    const length = norm(along);
+    if (!(length > 1.01 * radius)) break;
+    const rate = along.reduce((sum, a, k) => sum + (a && a ** 2 / (values[k] ** 2 + damping)), 0);
+    damping += (length / radius - 1) * (length ** 2 / rate);
+  }
+  const step = new Float64Array(free.length);
+  for (const [k, direction] of right.entries()) addScaled(step, along[k], direction);
+  return step;
+}
