@@ -38,7 +38,8 @@ export function interpolation(
 
   const share = local > 0 ? (resistance * local) / width : (x - nodes[cell]) / width;
   const weights = new Float64Array(count);
-  const cubic = smoothness > 0 ? smoothness : 0;
+  // A diffusivity of 0 leaves the smoothness NaN.
+  const cubic = smoothness || 0;
   if (cubic > 0) lagrangeWeights(places, places[cell - first] + resistance, weights);
   for (let k = 0; k < count; k++) weights[k] *= cubic;
   weights[cell - first] += (1 - cubic) * (1 - share);

@@ -1,0 +1,74 @@
+import type { Model } from "../model.ts";
+
+/** One way in which a grid can be made finer, such as more cells or more steps. */
+export interface Axis<Grid> {
+  /** The grid with half the spacing. Absent, or undefined, if this axis is not to be refined. */
+  finer?(grid: Grid): Grid | undefined;
+  /** The grid with twice the spacing, for judging an axis that the user has fixed. */
+  coarser?(grid: Grid): Grid | undefined;
+}
+
+/** A family of models that tend to the exact one, at second order, as their grid is refined. */
+export interface Discretisation<Grid> {
+  readonly start: Grid;
+  readonly axes: readonly Axis<Grid>[];
+  model(grid: Grid): Model;
+  /** Whether automatic refinement may go as far as this grid. */
+  affordable(grid: Grid): boolean;
+}
+
+export interface AxisError<Grid> {
+  readonly axis: Axis<Grid>;
+  /** The estimate of exact − predicted that is due to this axis. */
+  readonly error: Float64Array;
+}
+
+/** Richardson's estimate of the error along each axis that can be compared. */
+export function axisErrors<Grid>(
+  family: Discretisation<Grid>,
+  grid: Grid,
+  parameters: Float64Array,
+  prediction: Float64Array,
+): AxisError<Grid>[] {
+  return family.axes.flatMap((axis) => {
+    const finer = axis.finer?.(grid);
+    const other = finer ?? axis.coarser?.(grid);
+    if (other === undefined) return [];
+    const values = family.model(other).predict(parameters);
+    const factor = finer === undefined ? -1 / 3 : 4 / 3;
+    return [{ axis, error: prediction.map((value, i) => factor * (values[i] - value)) }];
+  });
+}
+
+export interface Demand<Grid> {
+  readonly axis: Axis<Grid>;
+  /** The error over what is allowed. */
+  readonly excess: number;
+}
+
+/** The demands that exceed what is allowed, on axes that can still be refined. */
+export function unmet<Grid>(grid: Grid, demands: readonly Demand<Grid>[]): Demand<Grid>[] {
+  return demands.filter(({ axis, excess }) => !(excess <= 1) && axis.finer?.(grid) !== undefined);
+}
+
+/**
+ * Halves the spacing on the worst axis, again and again, while the grid stays affordable. At most
+ * twice for each axis, since an estimate from a coarse grid is not worth more. Undefined if there
+ * is nothing to do, or nothing that can be done.
+ */
+export function nextGrid<Grid>(
+  family: Discretisation<Grid>,
+  grid: Grid,
+  demands: readonly Demand<Grid>[],
+): Grid | undefined {
+  const queue = unmet(grid, demands)
+    .flatMap(({ axis, excess }) => [excess, excess / 4].map((left) => ({ axis, left })))
+    .filter(({ left }) => !(left <= 1))
+    .sort((a, b) => b.left - a.left);
+  let next: Grid | undefined;
+  for (const { axis } of queue) {
+    const finer = axis.finer?.(next ?? grid);
+    if (finer !== undefined && family.affordable(finer)) next = finer;
+  }
+  return next;
+}

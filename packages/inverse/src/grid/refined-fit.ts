@@ -1,0 +1,133 @@
+import { leastSquares } from "@frac/optim";
+import { attempt, localFit, type Minimum, residualVariance, type Task } from "../local-fit.ts";
+import { lengthOf } from "../misfit.ts";
+import type { Model } from "../model.ts";
+import { axisErrors, type Discretisation, nextGrid, unmet } from "./discretisation.ts";
+import { settle } from "./settle.ts";
+
+export interface RefinedMinimum<Grid> {
+  readonly minimum: Minimum;
+  readonly grid: Grid;
+  /** How far each estimate would still move on an infinitely fine grid. Absent if unknown. */
+  readonly shifts?: Float64Array;
+  readonly settled: boolean;
+}
+
+/** On each axis, an estimate may shift by this share of its standard error... */
+const OF_STANDARD_ERROR = 0.1;
+/** ...or of its size, since data without noise would never be satisfied. */
+const OF_SIZE = 3e-5;
+/** And the rms may change by this share. */
+const OF_RMS = 1e-3;
+/** When refinement has to stop, these limits may be missed by this factor. */
+const GRACE = 10;
+
+/** A grid that gets the shape of the prediction right, so that a search starts in the right valley. */
+export function openingGrid<Grid>(
+  family: Discretisation<Grid>,
+  task: Task,
+  at: Float64Array,
+): Grid {
+  if (!family.axes.some((axis) => axis.finer?.(family.start) !== undefined)) return family.start;
+  const allowed = (prediction: Float64Array): Float64Array => {
+    const { values } = task.misfit;
+    const high = values.reduce((most, v, i) => Math.max(most, v, prediction[i]), -Infinity);
+    const low = values.reduce((least, v, i) => Math.min(least, v, prediction[i]), Infinity);
+    return values.map(() => 0.02 * (high - low));
+  };
+  return settle(family, at, { allowed, maxIterations: 3, signal: task.signal }).grid;
+}
+
+/**
+ * Fits on one grid after another, until refining would no longer move the answer. The grid is
+ * fixed during each search, so that the objective is smooth.
+ */
+export function refinedFit<Grid>(
+  family: Discretisation<Grid>,
+  task: Task,
+  opening: Grid,
+  first: Minimum,
+): RefinedMinimum<Grid> {
+  for (let grid = opening, minimum = first; ; ) {
+    if (minimum.status === "aborted" || minimum.status === "no-finite-value") {
+      return { minimum, grid, settled: true };
+    }
+    const effects = axisErrors(family, grid, minimum.x, minimum.prediction).map(
+      ({ axis, error }) => ({ axis, ...effectOf(error, task, minimum) }),
+    );
+    if (task.signal?.aborted) return { minimum, grid, settled: true };
+    const next = nextGrid(family, grid, effects);
+    if (next === undefined) {
+      const total = (k: number): number =>
+        effects.reduce((sum, { shift }) => sum + Math.abs(shift[k]), 0);
+      const shifts = effects.length ? minimum.x.map((_, k) => total(k)) : undefined;
+      const settled = unmet(grid, effects).every(({ excess }) => excess <= GRACE);
+      return { minimum, grid, shifts, settled };
+    }
+    const refitted = refit(family.model(next), task, minimum);
+    if (refitted.status === "aborted") return { minimum, grid, settled: true };
+    [grid, minimum] = [next, refitted];
+  }
+}
+
+/** What an error in the prediction does to the estimates, by the fit's own linearisation. */
+function effectOf(
+  error: Float64Array,
+  task: Task,
+  minimum: Minimum,
+): { shift: Float64Array; excess: number } {
+  const { misfit, guess } = task;
+  const { x, prediction, residuals, jacobian, standardErrors } = minimum;
+  const changeBy = (delta: Float64Array): Float64Array =>
+    misfit
+      .residuals(prediction.map((value, i) => value + delta[i]))
+      .map((r, i) => r - residuals[i]);
+  const change = changeBy(error);
+
+  const movable = [...jacobian.keys()].filter(
+    (k) => !isOnBound(task, x, k) && Number.isFinite(standardErrors[k]),
+  );
+  const shift = new Float64Array(x.length);
+  if (movable.length > 0) {
+    const columns = movable.map((k) => jacobian[k]);
+    const linear = (s: Float64Array): Float64Array =>
+      change.map((entry, i) => columns.reduce((sum, column, k) => sum + s[k] * column[i], entry));
+    const solved = leastSquares(linear, { start: movable.map(() => 0), jacobian: () => columns });
+    for (const [i, k] of movable.entries()) shift[k] = solved.x[i];
+  }
+
+  const sigma = Math.sqrt(residualVariance(misfit, minimum)) || 0;
+  const excesses = movable.map((k) => {
+    const size = Math.max(Math.abs(x[k]), 0.01 * Math.abs(guess[k]));
+    const allowed = Math.max(OF_STANDARD_ERROR * sigma * standardErrors[k], OF_SIZE * size);
+    return shift[k] && Math.abs(shift[k]) / allowed;
+  });
+  const length = lengthOf(residuals);
+  const lengthened = Math.abs(lengthOf(residuals.map((r, i) => r + change[i])) - length);
+  const negligible = lengthOf(changeBy(prediction.map((value) => OF_SIZE * value)));
+  const ofRms = lengthened && lengthened / Math.max(OF_RMS * length, negligible);
+  return { shift, excess: Math.max(ofRms, ...excesses) };
+}
+
+export function isOnBound({ bounds }: Task, x: Float64Array, k: number): boolean {
+  return x[k] <= bounds[k][0] || x[k] >= bounds[k][1];
+}
+
+/**
+ * Goes on from the last grid's minimum. A coarse grid can hide a parameter (its own smearing
+ * outweighs a small diffusivity), and a search cannot bring back one that has no slope, so any that
+ * were lost start again from their guess.
+ */
+function refit(model: Model, task: Task, last: Minimum): Minimum {
+  const sigma = Math.sqrt(residualVariance(task.misfit, last));
+  const restart = last.x.map((value, k) => {
+    const size = Math.max(Math.abs(value), Math.abs(task.guess[k]));
+    return sigma * last.standardErrors[k] > size && size > 0 ? task.guess[k] : value;
+  });
+  if (restart.every((value, k) => value === last.x[k]) || !attempt(model, restart)) {
+    return localFit(model, task, last.x);
+  }
+  const fresh = localFit(model, task, restart);
+  const carried = lengthOf(task.misfit.residuals(model.predict(last.x))) ** 2;
+  return fresh.value <= carried ? fresh : localFit(model, task, last.x);
+}

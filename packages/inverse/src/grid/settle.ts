@@ -1,0 +1,57 @@
+import { axisErrors, type Discretisation, nextGrid, unmet } from "./discretisation.ts";
+
+export interface SettleOptions {
+  /** The error allowed in each entry of a prediction, on each axis. */
+  readonly allowed: (prediction: Float64Array) => ArrayLike<number>;
+  readonly maxIterations?: number;
+  readonly signal?: AbortSignal;
+}
+
+export interface Settled<Grid> {
+  readonly status: "converged" | "grid-limit" | "aborted";
+  readonly message: string;
+  readonly grid: Grid;
+  readonly prediction: Float64Array;
+  /** The estimated size of the error in each entry. Absent if no axis could be compared. */
+  readonly errors?: Float64Array;
+}
+
+export const GRID_LIMIT =
+  "The answer was still changing on the finest grid that is tried automatically; " +
+  "choose a finer one by hand.";
+
+const MESSAGES = {
+  converged: "The answer has settled.",
+  "grid-limit": GRID_LIMIT,
+  aborted: "The refinement was stopped.",
+};
+
+/** Refines the grid until a prediction stops changing. */
+export function settle<Grid>(
+  family: Discretisation<Grid>,
+  parameters: ArrayLike<number>,
+  { allowed, maxIterations = Infinity, signal }: SettleOptions,
+): Settled<Grid> {
+  const x = Float64Array.from(parameters);
+  for (let grid = family.start, round = 1; ; round++) {
+    const prediction = Float64Array.from(family.model(grid).predict(x));
+    const estimates = signal?.aborted ? [] : axisErrors(family, grid, x, prediction);
+    const limits = allowed(prediction);
+    const demands = estimates.map(({ axis, error }) => {
+      const excess = error.reduce((most, e, i) => Math.max(most, e && Math.abs(e) / limits[i]), 0);
+      return { axis, excess };
+    });
+    const goOn = round < maxIterations && !signal?.aborted;
+    const next = goOn ? nextGrid(family, grid, demands) : undefined;
+    if (next !== undefined) {
+      grid = next;
+      continue;
+    }
+    const settled = unmet(grid, demands).length === 0;
+    const status = signal?.aborted ? "aborted" : settled ? "converged" : "grid-limit";
+    const errors = estimates.length
+      ? prediction.map((_, i) => estimates.reduce((sum, { error }) => sum + Math.abs(error[i]), 0))
+      : undefined;
+    return { status, message: MESSAGES[status], grid, prediction, errors };
+  }
+}

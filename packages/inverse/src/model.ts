@@ -1,0 +1,41 @@
+/** All that an inverse method knows of a forward problem. */
+export interface Model {
+  /** What the instruments would show. Throw, or return NaN, where the model cannot be solved. */
+  predict(parameters: Float64Array): ArrayLike<number>;
+  /** Exact derivatives of the discrete model. Without them, finite differences are used. */
+  linearize?(parameters: Float64Array): Linearization;
+}
+
+export interface Linearization {
+  readonly prediction: ArrayLike<number>;
+  /** J · direction. */
+  tangent(direction: Float64Array): ArrayLike<number>;
+  /** Jᵀ · weights. */
+  adjoint(weights: Float64Array): ArrayLike<number>;
+}
+
+/** A number to be recovered. The model receives them in the order in which they are listed. */
+export interface Unknown {
+  readonly name: string;
+  readonly guess: number;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** The readings of one instrument, in the order in which they were taken. */
+export interface Readings {
+  readonly values: ArrayLike<number>;
+  /** The standard deviation of each reading, or of its logarithm on the log scale. */
+  readonly sigma?: number | ArrayLike<number>;
+  /** Default `"linear"`. */
+  readonly scale?: "linear" | "log";
+}
+
+export function boundsOf(unknowns: readonly Unknown[]): [number, number][] {
+  return unknowns.map(({ name, guess, min = -Infinity, max = Infinity }) => {
+    if (!(min <= guess && guess <= max && Number.isFinite(guess))) {
+      throw new RangeError(`The guess for ${name} must be in [${min}, ${max}], but is ${guess}.`);
+    }
+    return [min, max];
+  });
+}
