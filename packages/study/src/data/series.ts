@@ -1,0 +1,57 @@
+import type { Series } from "../expression/tree.ts";
+import { brief, InputError } from "../input-error.ts";
+
+/** A function that is linear between readings. Readings at the same place are averaged. */
+export function seriesOf(
+  name: string,
+  place: string,
+  at: Float64Array,
+  values: Float64Array,
+): Series {
+  const rows = [...at.keys()].sort((a, b) => at[a] - at[b] || values[a] - values[b]);
+  const places: number[] = [];
+  const means: number[] = [];
+  for (let k = 0; k < rows.length; ) {
+    const first = k;
+    let sum = 0;
+    for (; k < rows.length && at[rows[k]] === at[rows[first]]; k++) sum += values[rows[k]];
+    places.push(at[rows[first]]);
+    means.push(sum / (k - first));
+  }
+  if (places.length < 2) {
+    throw new InputError(
+      place,
+      "a series needs readings at two places at least",
+      "check its columns",
+    );
+  }
+
+  const knots = Float64Array.from(places);
+  const last = knots.length - 1;
+  // Sums of steps miss the last reading by round-off.
+  const slack = 1e-9 * (knots[last] - knots[0]);
+  let piece = 0;
+  const apply = (where: number): number => {
+    if (where < knots[0] - slack || where > knots[last] + slack) {
+      const range = `${brief(knots[0])} to ${brief(knots[last])}`;
+      const fault = `${name} is asked for at ${brief(where)}, but its readings run from ${range}`;
+      throw new InputError(place, fault, "extend the data, or keep the run inside that range");
+    }
+    // Calls mostly come in rising order, so the last piece or the next is usually the one.
+    if (where > knots[piece + 1] && piece + 1 < last) piece++;
+    if (where < knots[piece] || where > knots[piece + 1]) piece = pieceOf(knots, where);
+    const share = (where - knots[piece]) / (knots[piece + 1] - knots[piece]);
+    return means[piece] + share * (means[piece + 1] - means[piece]);
+  };
+  return { arity: 1, knots, apply };
+}
+
+function pieceOf(knots: Float64Array, where: number): number {
+  let [low, high] = [0, knots.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (knots[middle] <= where) low = middle;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,106 @@
+import { CONSTANTS, FUNCTIONS } from "../expression/operations.ts";
+import { parseExpression } from "../expression/parse.ts";
+import {
+  namesIn,
+  operationOf,
+  substitute,
+  type Tree,
+  VARIABLES,
+  type Variable,
+  walk,
+} from "../expression/tree.ts";
+import { InputError, quote, suggest } from "../input-error.ts";
+
+/** What a value must satisfy, besides being finite. */
+export interface Rule {
+  readonly holds: (value: number) => boolean;
+  /** Completes "it must be ...". */
+  readonly text: string;
+  /** The bounds that this puts on a parameter that is used bare. */
+  readonly bounds?: readonly [number, number];
+}
+
+/** A checked expression, with the fixed parameters already put in. */
+export interface Formula {
+  readonly place: string;
+  readonly tree: Tree;
+  /** The fitted parameters that it uses. */
+  readonly unknowns: readonly string[];
+  readonly rule?: Rule;
+}
+
+export interface Scope {
+  readonly fixed: ReadonlyMap<string, number>;
+  readonly unknowns: readonly string[];
+  readonly series: readonly string[];
+}
+
+export interface FormulaOptions {
+  readonly variables: readonly Variable[];
+  readonly rule?: Rule;
+  /** Whether it has to be known before the fit starts. */
+  readonly fixed?: boolean;
+}
+
+export function formulaOf(
+  source: number | string,
+  place: string,
+  scope: Scope,
+  { variables, rule, fixed }: FormulaOptions,
+): Formula {
+  const parsed = typeof source === "number" ? source : parseExpression(source, place);
+  const values = new Map([...CONSTANTS, ...scope.fixed]);
+  for (const name of scope.unknowns) values.delete(name);
+  const known = [...scope.unknowns, ...scope.fixed.keys(), ...variables, ...CONSTANTS.keys()];
+  walk(parsed, (node) => {
+    if (typeof node === "object") checkCall(node.call, node.args.length, place, scope, known);
+    if (typeof node !== "string") return;
+    if (fixed && scope.unknowns.includes(node)) {
+      throw new InputError(place, `${node} is fitted`, "use only fixed parameters here");
+    }
+    if (!known.includes(node)) throw unknownName(node, place, scope, known, variables);
+  });
+
+  const unread = { arity: 1, apply: () => Number.NaN, knots: new Float64Array(0) };
+  const tree = substitute(parsed, values, new Map(scope.series.map((name) => [name, unread])));
+  const names = namesIn(parsed);
+  return { place, tree, rule, unknowns: scope.unknowns.filter((name) => names.has(name)) };
+}
+
+function checkCall(
+  name: string,
+  count: number,
+  place: string,
+  scope: Scope,
+  known: string[],
+): void {
+  const arity = scope.series.includes(name) ? 1 : operationOf(name)?.arity;
+  if (arity === undefined) {
+    const cure = known.includes(name)
+      ? `write ${name} * (...) for a product`
+      : suggest(name, [...scope.series, ...FUNCTIONS.keys()]);
+    throw new InputError(place, `unknown function ${quote(name)}`, cure);
+  }
+  if (arity !== count) {
+    throw new InputError(place, `${name} is given ${count} arguments`, `give it ${arity}`);
+  }
+}
+
+function unknownName(
+  name: string,
+  place: string,
+  scope: Scope,
+  known: string[],
+  variables: readonly Variable[],
+): InputError {
+  if (scope.series.includes(name)) {
+    return new InputError(place, `${name} is a series`, `say where to read it, as in ${name}(t)`);
+  }
+  if (VARIABLES.includes(name as Variable)) {
+    const allowed = ["numbers", "parameters", ...variables].join(", ");
+    return new InputError(place, `this cannot depend on ${name}`, `use only ${allowed}`);
+  }
+  const near = suggest(name, known);
+  const cure = near.endsWith("?") ? near : "add it under [parameters]";
+  return new InputError(place, `unknown name ${quote(name)}`, cure);
+}

@@ -1,0 +1,81 @@
+import type { Unknown } from "@frac/inverse";
+import { VARIABLES } from "../expression/tree.ts";
+import { InputError, quote, suggest } from "../input-error.ts";
+import { placeOf } from "./explain.ts";
+import type { Formula } from "./formula.ts";
+import type { ProblemFile } from "./schema.ts";
+
+export interface Parameters {
+  readonly fixed: ReadonlyMap<string, number>;
+  readonly unknowns: readonly Unknown[];
+}
+
+const RESERVED: readonly string[] = [...VARIABLES, "pi", "true", "false", "null", "this"];
+
+export function requireName(name: string, place: string): void {
+  if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name)) {
+    const cure = "use letters, digits and _, and start with a letter";
+    throw new InputError(place, `${quote(name)} cannot be used in an expression`, cure);
+  }
+  if (RESERVED.includes(name)) {
+    throw new InputError(place, `${name} already has a meaning`, "choose another name");
+  }
+}
+
+/** Sorts the parameters into fixed and fitted. Those in `set` are fixed, whatever the file says. */
+export function parametersOf(
+  file: string,
+  entries: ProblemFile["parameters"] = {},
+  set: ReadonlyMap<string, number>,
+): Parameters {
+  const names = Object.keys(entries);
+  for (const [name, value] of set) {
+    if (!names.includes(name)) {
+      throw new InputError(
+        "--set",
+        `${file} has no parameter ${quote(name)}`,
+        suggest(name, names),
+      );
+    }
+    if (!Number.isFinite(value))
+      throw new InputError("--set", `${name} is ${value}`, "give a number");
+  }
+
+  const fixed = new Map<string, number>();
+  const unknowns: Unknown[] = [];
+  for (const [name, entry] of Object.entries(entries)) {
+    const place = placeOf(file, "parameters", name);
+    requireName(name, place);
+    const value = set.get(name) ?? entry;
+    if (typeof value === "number") {
+      fixed.set(name, value);
+      continue;
+    }
+    const { guess, min = -Infinity, max = Infinity } = value;
+    if (min > max) throw new InputError(place, `min (${min}) is above max (${max})`, "swap them");
+    if (min === max) {
+      throw new InputError(place, "min equals max", `write ${name} = ${min} to fix the parameter`);
+    }
+    if (guess < min || guess > max) {
+      const fault = `the guess ${guess} is outside min and max`;
+      throw new InputError(place, fault, `choose one from ${min} to ${max}`);
+    }
+    unknowns.push({ name, guess, min, max });
+  }
+  return { fixed, unknowns };
+}
+
+/**
+ * Narrows the bounds of an unknown that is itself an order or a coefficient to what the equation
+ * allows, so that a search can come to rest on that limit and not just fail beyond it.
+ */
+export function narrowed(unknown: Unknown, formulas: readonly Formula[]): Unknown {
+  let { min = -Infinity, max = Infinity } = unknown;
+  for (const { tree, rule } of formulas) {
+    if (tree !== unknown.name || !rule?.bounds) continue;
+    // A guess beyond the limit stays inside the bounds, for the rule itself to report.
+    min = Math.max(min, Math.min(rule.bounds[0], unknown.guess));
+    max = Math.min(max, Math.max(rule.bounds[1], unknown.guess));
+  }
+  return { ...unknown, min, max };
+}

@@ -1,0 +1,200 @@
+import type { Unknown } from "@frac/inverse";
+import { FUNCTIONS } from "../expression/operations.ts";
+import type { Variable } from "../expression/tree.ts";
+import { InputError } from "../input-error.ts";
+import { parseDocument } from "./document.ts";
+import { placeOf } from "./explain.ts";
+import { type Formula, type FormulaOptions, formulaOf, type Rule, type Scope } from "./formula.ts";
+import { narrowed, parametersOf, requireName } from "./parameters.ts";
+import type { ObserveEntry, ProblemFile, SeriesEntry, SideEntry } from "./schema.ts";
+
+export type Side = Readonly<Partial<Record<keyof SideEntry, Formula>>>;
+
+export interface Observe extends Omit<ObserveEntry, "reads" | "where"> {
+  readonly place: string;
+  readonly reads: Formula;
+  readonly where?: Formula;
+}
+
+/** A problem file that has passed every check that needs no data. */
+export interface Problem {
+  readonly file: string;
+  readonly title?: string;
+  readonly x: readonly [Formula, Formula];
+  readonly cells?: number;
+  readonly terms: readonly { readonly order: Formula; readonly weight: Formula }[];
+  readonly diffusivity: Formula;
+  readonly velocity: Formula;
+  readonly reaction: Formula;
+  readonly source: Formula;
+  readonly initial: Formula;
+  readonly left: Side;
+  readonly right: Side;
+  readonly steady: boolean;
+  readonly end?: Formula;
+  readonly steps?: number;
+  readonly fixed: ReadonlyMap<string, number>;
+  readonly unknowns: readonly Unknown[];
+  /** The unknowns that no expression uses. */
+  readonly unused: readonly string[];
+  readonly series: ReadonlyMap<string, SeriesEntry & { readonly place: string }>;
+  readonly observe: readonly Observe[];
+}
+
+const ORDER: Rule = {
+  holds: (v) => v > 0 && v <= 1,
+  text: "above 0 and at most 1",
+  bounds: [1e-3, 1],
+};
+const NOT_NEGATIVE: Rule = { holds: (v) => v >= 0, text: "0 or more", bounds: [0, Infinity] };
+const POSITIVE: Rule = { holds: (v) => v > 0, text: "above 0" };
+
+type Read = (
+  source: number | string,
+  path: PropertyKey[],
+  options?: Partial<FormulaOptions>,
+) => Formula;
+
+export function parseProblem(
+  text: string,
+  file: string,
+  set: ReadonlyMap<string, number>,
+): Problem {
+  const document = parseDocument(text, file);
+  const { domain, equation = {}, time = {} } = document;
+  const { fixed, unknowns } = parametersOf(file, document.parameters, set);
+  const series = seriesOf(file, document);
+  const scope: Scope = {
+    fixed,
+    unknowns: unknowns.map(({ name }) => name),
+    series: [...series.keys()],
+  };
+  const steady = time.steady ?? false;
+  for (const key of ["end", "steps"] as const) {
+    if (steady && time[key] !== undefined) {
+      const fault = "a steady problem has no time";
+      throw new InputError(placeOf(file, "time", key), fault, `remove ${key} or steady`);
+    }
+  }
+
+  const variables: Variable[] = steady ? ["x"] : ["x", "t"];
+  const formulas: Formula[] = [];
+  const read: Read = (source, path, options) => {
+    formulas.push(formulaOf(source, placeOf(file, ...path), scope, { variables, ...options }));
+    return formulas[formulas.length - 1];
+  };
+  const [from, to] = domain.x.map((end) => read(end, ["domain", "x"], { variables: [] }));
+  const stated = {
+    x: [from, to] as const,
+    terms: termsOf(file, equation, read),
+    diffusivity: read(equation.diffusivity ?? 1, ["equation", "diffusivity"], {
+      rule: NOT_NEGATIVE,
+    }),
+    velocity: read(equation.velocity ?? 0, ["equation", "velocity"]),
+    reaction: read(equation.reaction ?? 0, ["equation", "reaction"]),
+    source: read(equation.source ?? 0, ["equation", "source"]),
+    initial: read(equation.initial ?? 0, ["equation", "initial"]),
+    left: sideOf(file, document.boundary, "left", read),
+    right: sideOf(file, document.boundary, "right", read),
+    end:
+      time.end === undefined
+        ? undefined
+        : read(time.end, ["time", "end"], { variables: [], rule: POSITIVE, fixed: true }),
+    observe: (document.observe ?? []).map(({ reads = "u", where, ...entry }, k): Observe => {
+      const picks = { variables: [...variables, "value" as const], fixed: true };
+      return {
+        ...entry,
+        place: placeOf(file, "observe", k),
+        reads: read(reads, ["observe", k, "reads"], { variables: [...variables, "u"] }),
+        where: where === undefined ? undefined : read(where, ["observe", k, "where"], picks),
+      };
+    }),
+  };
+  return {
+    ...stated,
+    file,
+    title: document.title,
+    cells: domain.cells,
+    steps: time.steps,
+    steady,
+    fixed,
+    series,
+    unknowns: unknowns.map((unknown) => narrowed(unknown, formulas)),
+    unused: scope.unknowns.filter((name) => !formulas.some((f) => f.unknowns.includes(name))),
+  };
+}
+
+function seriesOf(file: string, document: ProblemFile): Problem["series"] {
+  const entries = Object.entries(document.series ?? {}).map(([name, entry]) => {
+    const place = placeOf(file, "series", name);
+    requireName(name, place);
+    if (FUNCTIONS.has(name) || Object.hasOwn(document.parameters ?? {}, name)) {
+      throw new InputError(
+        place,
+        `${name} is already a function or a parameter`,
+        "choose another name",
+      );
+    }
+    if ((entry.t === undefined) === (entry.x === undefined)) {
+      throw new InputError(place, "a series runs along one column", "give either t or x");
+    }
+    return [name, { ...entry, place }] as const;
+  });
+  return new Map(entries);
+}
+
+function termsOf(
+  file: string,
+  equation: NonNullable<ProblemFile["equation"]>,
+  read: Read,
+): Problem["terms"] {
+  const { time_order = 1, time_weight = 1 } = equation;
+  const orders = [time_order].flat();
+  const weights = Array.isArray(time_weight) ? time_weight : orders.map(() => time_weight);
+  if (weights.length !== orders.length) {
+    const fault = `there are ${weights.length} weights for ${orders.length} orders`;
+    throw new InputError(
+      placeOf(file, "equation", "time_weight"),
+      fault,
+      "give one for each order",
+    );
+  }
+  const path = (key: string, k: number): PropertyKey[] => [
+    "equation",
+    key,
+    ...(orders.length > 1 ? [k] : []),
+  ];
+  return orders.map((order, k) => ({
+    order: read(order, path("time_order", k), { variables: [], rule: ORDER }),
+    weight: read(weights[k], path("time_weight", k), { variables: ["x"], rule: NOT_NEGATIVE }),
+  }));
+}
+
+function sideOf(
+  file: string,
+  boundary: ProblemFile["boundary"],
+  name: "left" | "right",
+  read: Read,
+): Side {
+  const key = boundary[name] || !boundary.all ? name : "all";
+  const entry = boundary[key];
+  const place = placeOf(file, "boundary", key);
+  if (!entry) {
+    throw new InputError(
+      place,
+      "this side has no condition",
+      `add one, such as ${name} = { flux = 0 }`,
+    );
+  }
+  const keys = Object.keys(entry).sort() as (keyof SideEntry)[];
+  if (!["value", "flux", "inflow", "ambient,exchange"].includes(keys.join())) {
+    const cure = "give value, flux or inflow alone, or exchange with ambient";
+    throw new InputError(place, `{ ${keys.join(", ")} } is not a kind of condition`, cure);
+  }
+  return Object.fromEntries(
+    keys.map((kind) => {
+      const rule = kind === "exchange" ? NOT_NEGATIVE : undefined;
+      return [kind, read(entry[kind] ?? 0, ["boundary", key, kind], { rule })];
+    }),
+  );
+}

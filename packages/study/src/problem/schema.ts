@@ -1,0 +1,93 @@
+import * as z from "zod";
+import { LIMITS } from "../limits.ts";
+
+// Each `error` says what the key must be; see explain.ts.
+const number = z.number({ error: "a number" });
+const text = z.string({ error: "text in quotes" });
+const value = z.union([number, text], { error: "a number, or an expression in quotes" });
+const values = z.union([value, z.array(value).min(1, "a list with at least one entry")], {
+  error: "a number, an expression in quotes, or a list of them",
+});
+const column = z.string({ error: "a column's name in quotes" });
+const numberOrColumn = z.union([number, column], {
+  error: "a number, or a column's name in quotes",
+});
+const count = (most: number) => {
+  const error = `a whole number from 1 to ${most}`;
+  return z.int({ error }).min(1, error).max(most, error);
+};
+const bound = z.union([number, z.literal([Infinity, -Infinity])], { error: "a number" });
+
+function table<Shape extends z.ZodRawShape>(shape: Shape, error = "a table") {
+  return z.strictObject(shape, { error });
+}
+
+const side = table(
+  {
+    value: value.optional().describe("u itself"),
+    flux: value.optional().describe("The diffusive flux into the domain"),
+    inflow: value.optional().describe("The concentration of the entering flow"),
+    exchange: value.optional().describe("The flux into the domain is exchange * (ambient - u)"),
+    ambient: value.optional(),
+  },
+  "a table such as { value = 0 } or { flux = 0 }",
+);
+
+const unknown = table({ guess: number, min: bound.optional(), max: bound.optional() });
+
+const series = table({
+  file: text,
+  t: column.optional(),
+  x: column.optional(),
+  value: column,
+});
+
+const observe = table({
+  file: text,
+  value: column,
+  t: numberOrColumn.optional(),
+  x: numberOrColumn,
+  reads: text.optional().describe('What the instrument shows, in terms of u. Default "u"'),
+  sigma: numberOrColumn.optional().describe("The standard deviation of a reading"),
+  scale: z.enum(["linear", "log"], { error: '"linear" or "log"' }).optional(),
+  where: text.optional().describe("A condition on t, x and value that picks rows"),
+});
+
+export const problemSchema = table({
+  version: z.literal(1, { error: "1, the only version that this release reads" }),
+  title: text.optional(),
+  domain: table({
+    kind: z.literal("interval", { error: '"interval"' }),
+    x: z.tuple([value, value], { error: "a pair such as [0, 1]" }),
+    cells: count(LIMITS.cells).optional().describe("Default: chosen automatically"),
+  }),
+  equation: table({
+    time_order: values.optional().describe("Of the Caputo derivatives, in (0, 1]. Default 1"),
+    time_weight: values.optional().describe("One for each order. Default 1"),
+    diffusivity: value.optional().describe("Default 1"),
+    velocity: value.optional(),
+    reaction: value.optional(),
+    source: value.optional(),
+    initial: value.optional(),
+  }).optional(),
+  boundary: table({ left: side.optional(), right: side.optional(), all: side.optional() }),
+  time: table({
+    end: value.optional().describe("Default: the last time observed or asked for"),
+    steps: count(LIMITS.steps).optional().describe("Default: chosen automatically"),
+    steady: z.boolean({ error: "true or false" }).optional().describe("Drops the time terms"),
+  }).optional(),
+  parameters: z
+    .record(
+      z.string(),
+      z.union([number, unknown], { error: "a number, or a table such as { guess = 1, min = 0 }" }),
+      { error: "a table" },
+    )
+    .optional(),
+  series: z.record(z.string(), series, { error: "a table" }).optional(),
+  observe: z.array(observe, { error: "a list of tables, each headed [[observe]]" }).optional(),
+});
+
+export type ProblemFile = z.infer<typeof problemSchema>;
+export type SeriesEntry = z.infer<typeof series>;
+export type ObserveEntry = z.infer<typeof observe>;
+export type SideEntry = z.infer<typeof side>;

@@ -1,0 +1,117 @@
+import { type Model, settle } from "@frac/inverse";
+import { InputError } from "./input-error.ts";
+import { type Grid, gridsOf, RUN_RATIO } from "./model/grid.ts";
+import { evenly, joinPoints, lastTime, requireInside } from "./model/points.ts";
+import type { Points } from "./model/sample.ts";
+import { bindingOf, extentOf, type Monitor, Simulation } from "./model/simulation.ts";
+import { placeOf } from "./problem/explain.ts";
+import { gridReport, orNull, type SolveResult } from "./result.ts";
+import type { Study } from "./study.ts";
+
+export interface SolveOptions extends Monitor {
+  /** Without t, the end; without x, eleven places across the domain. Default: one with neither. */
+  readonly at?: readonly { readonly x?: number; readonly t?: number }[];
+}
+
+/** The relative error allowed on each axis of the grid. */
+const TOLERANCE = 5e-5;
+/** Cells × steps, about two seconds for a fractional order. */
+const BUDGET = 2 ** 28;
+const GAUGES = 17;
+
+/** Runs the model forwards. Fitted parameters take their guesses. */
+export function solveStudy(study: Study, options: SolveOptions = {}): SolveResult {
+  const { problem } = study;
+  const at = options.at?.length ? options.at : [{}];
+  const guess = problem.unknowns.map((unknown) => unknown.guess);
+  const binding = bindingOf(study, guess);
+  const [from, to] = extentOf(study, binding);
+  const end = problem.end ? binding.number(problem.end) : defaultEnd(study, at);
+  const asked = at.flatMap(({ x, t = end }) =>
+    (x === undefined ? evenly(from, to, 11) : [x]).map((place) => ({ x: place, t })),
+  );
+  const points = pointsOf(asked);
+  requireInside({ ...points, placeOf: () => "--at" }, [from, to], end);
+
+  // The size of the whole solution tells a value that is small from one that is wrong.
+  const times = [...new Set([...points.t, ...(problem.steady ? [] : [end / 8, end / 2, end])])];
+  const places = evenly(from, to, GAUGES + 2).slice(1, -1);
+  const gauges = pointsOf(times.flatMap((t) => places.map((x) => ({ x, t }))));
+  const all = joinPoints([points, gauges]);
+  const simulation = new Simulation(study, all, end || 1, options);
+  const model = (grid: Grid): Model => ({ predict: () => simulation.run(binding, grid) });
+  const family = gridsOf(problem, model, {
+    budget: BUDGET,
+    hasEarlyTimes: points.t.some((t) => t > 0 && t <= end / RUN_RATIO),
+    preferEarlyRuns: true,
+    judgeFixed: false,
+  });
+  const allowed = (u: Float64Array): Float64Array => allowedErrors(u, all.t, asked.length);
+  const settled = settle(family, guess, { allowed, signal: options.signal });
+
+  const values = asked.map(({ x, t }, k) => ({
+    x,
+    ...(problem.steady ? {} : { t }),
+    u: orNull(settled.prediction[k]),
+    gridShift: orNull(settled.errors?.[k]),
+  }));
+  const { status, message } =
+    settled.status !== "aborted" && values.some(({ u }) => u === null)
+      ? {
+          status: "not-finite",
+          message: "The solution overflowed; check the sign of the reaction.",
+        }
+      : settled;
+  const names = problem.unknowns.map(({ name }) => name);
+  const guessed = `The guesses stand in for the unknowns (${names.join(", ")}); --set gives other values.`;
+  return {
+    version: 1,
+    title: problem.title,
+    status,
+    message,
+    values,
+    grid: gridReport(settled.grid, end),
+    warnings: [
+      ...(names.length ? [{ code: "guess-used", message: guessed, parameters: names }] : []),
+      ...(status === "converged" ? [] : [{ code: status, message, parameters: [] }]),
+    ],
+  };
+}
+
+function pointsOf(list: readonly { x: number; t: number }[]): Points {
+  return { x: Float64Array.from(list, ({ x }) => x), t: Float64Array.from(list, ({ t }) => t) };
+}
+
+function defaultEnd(study: Study, at: NonNullable<SolveOptions["at"]>): number {
+  const { problem } = study;
+  const times = at.flatMap(({ t }) => (t === undefined ? [] : [t]));
+  if (problem.steady) {
+    if (times.length > 0)
+      throw new InputError("--at", "a steady problem has no time", "give only x");
+    return 0;
+  }
+  const asked = { t: Float64Array.from(times) };
+  // Fixed steps must be as long as in a fit of the same file.
+  if (times.length === at.length && problem.steps === undefined) return lastTime([asked]);
+  if (times.length === 0 && problem.observe.length === 0) {
+    const cure = "add it, or ask for a time with --at";
+    throw new InputError(
+      placeOf(problem.file, "time", "end"),
+      "nothing says how long to run",
+      cure,
+    );
+  }
+  return lastTime([asked, ...study.observations]);
+}
+
+/** Relative to each value, but not below a hundredth of the solution's size at that time. */
+function allowedErrors(u: Float64Array, t: Float64Array, asked: number): Float64Array {
+  const sizes = new Map<number, number>();
+  for (const [k, value] of u.entries())
+    sizes.set(t[k], Math.max(sizes.get(t[k]) ?? 0, Math.abs(value)));
+  const largest = u.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return u.map((value, k) => {
+    const floor = Math.max(1e-2 * (sizes.get(t[k]) ?? 0), 1e-8 * largest);
+    return k < asked ? TOLERANCE * Math.max(Math.abs(value), floor) : Infinity;
+  });
+}
