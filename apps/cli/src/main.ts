@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { Argument, Command, CommanderError } from "commander";
+import { version } from "../package.json";
+import heat from "../templates/heat.toml";
+import subdiffusion from "../templates/subdiffusion.toml";
+import tracer from "../templates/tracer.toml";
+import { addPoint, addSetting, type Flags } from "./flags.ts";
+
+const templates: Record<string, string> = { tracer, heat, subdiffusion };
+
+const program = new Command("frac")
+  .description("Solve and fit classical and fractional diffusion problems.")
+  .version(version)
+  .addHelpText("after", "\nExit codes: 0 done, 1 ran but did not converge, 2 bad input.")
+  .configureOutput({ outputError: (text, write) => write(oneLine(text)) })
+  .exitOverride();
+
+function oneLine(text: string): string {
+  const joined = text.trim().replace(/\n\(D(.*)\)$/, "; d$1");
+  const cure = /[?.]$/.test(joined) && !joined.includes("too many") ? "" : "; see frac --help.";
+  return `${joined.replace(/^error/, "frac").replace(cure && /\.$/, "")}${cure}\n`;
+}
+
+function problemCommand(name: "solve" | "fit", description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<file>", "the problem file, TOML or JSON")
+    .option("--json", "print the result as JSON")
+    .option("--data-dir <dir>", "where data files are (default: beside the problem file)")
+    .option("--set <name=value>", "fix a parameter; may be repeated", addSetting)
+    .action(async (file: string, flags: Flags) => {
+      // Loaded only now, so that --help and --version are quick.
+      const { run } = await import("./run.ts");
+      process.exitCode = await run(name, file, flags);
+    });
+}
+
+program
+  .command("init")
+  .description("print a commented problem file to start from")
+  .addArgument(new Argument("[template]").choices(Object.keys(templates)).default("tracer"))
+  .action((template: string) => void process.stdout.write(templates[template]));
+problemCommand("solve", "run the model forwards").option(
+  "--at <x=..,t=..>",
+  "where to read the solution; may be repeated",
+  addPoint,
+);
+problemCommand("fit", "recover the unknowns from the data");
+
+// A reader such as `head` may close the pipe before the end.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? 0 : 2;
+}

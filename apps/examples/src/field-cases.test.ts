@@ -1,0 +1,57 @@
+// Fits to measured data. The references were computed apart, from closed Laplace transforms or an
+// eigenvector expansion, each with its plain standard error.
+import { fileURLToPath } from "node:url";
+import { beforeEach, expect, test } from "vitest";
+import { frac } from "../../../test/command.ts";
+import { dataDirectory, needsData } from "../../../test/data.ts";
+
+beforeEach(needsData);
+
+const problems = `${dataDirectory}/../problems`;
+const own = (name) => fileURLToPath(new URL(`../problems/field/${name}.toml`, import.meta.url));
+
+function fitted(problem, ...flags) {
+  const { status, stdout, stderr } = frac([
+    "fit",
+    problem,
+    "--data-dir",
+    dataDirectory,
+    "--json",
+    ...flags,
+  ]);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
+/** Within a third of the standard error, or 1% where there is none. */
+function expectReference({ parameters, rms }, reference) {
+  for (const [name, [value, error]] of Object.entries(reference)) {
+    const found = name === "rms" ? rms : parameters[name].value;
+    expect(Math.abs(found - value), name).toBeLessThan(error ? error / 3 : value / 100);
+  }
+}
+
+test("salt in a stream", () => {
+  const result = fitted(`${problems}/stream.toml`);
+  expectReference(result, { alpha: [0.9147, 0.0006], v: [0.2034, 0.001], D: [0.162, 0.017] });
+  expect(Math.abs(result.rms - 0.2318)).toBeLessThan(0.001);
+});
+
+test("the same stream with the classical model", () => {
+  const result = fitted(`${problems}/stream.toml`, "--set", "alpha=1");
+  expectReference(result, { v: [0.1033, 0.0003], D: [1.692, 0.044], rms: [0.852] });
+});
+
+test("boron in a clay column", () => {
+  const result = fitted(`${problems}/clay-column.toml`);
+  expectReference(result, { gamma: [0.7686, 0.0133], beta: [1.7445, 0.0363], rms: [0.04488] });
+});
+
+test("heat in two soil layers", () => {
+  expectReference(fitted(`${problems}/soil.toml`), { upper: [8.6], lower: [33.05], rms: [0.3007] });
+});
+
+test("a sand column", () => {
+  const result = fitted(own("sand"));
+  expectReference(result, { order: [0.9992, 0.0013], v: [2.5001, 0.0026], D: [0.126, 0.009] });
+});
