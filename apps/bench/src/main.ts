@@ -1,0 +1,22 @@
+import { cpus } from "node:os";
+import { stepScaling } from "./cases/steps.ts";
+import { streamFit } from "./cases/stream.ts";
+import { compare } from "./measure.ts";
+
+/** Each prints its figures, and says whether they meet their targets. */
+const cases = new Map<string, () => boolean | Promise<boolean>>([
+  ["stream", () => compare(streamFit)],
+  ["steps", stepScaling],
+]);
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...cases.keys()];
+const unknown = chosen.find((name) => !cases.has(name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}"; choose from ${[...cases.keys()].join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+for (const name of chosen) {
+  console.log();
+  if (!(await cases.get(name)?.())) process.exitCode = 1;
+}
