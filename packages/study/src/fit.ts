@@ -3,11 +3,19 @@ import { InputError } from "./input-error.ts";
 import { observedModel } from "./model/observed-model.ts";
 import type { Monitor } from "./model/simulation.ts";
 import { placeOf } from "./problem/explain.ts";
-import { type FitResult, gridReport, orNull } from "./result.ts";
+import type { FitSettings } from "./problem/schema.ts";
+import { type FitResult, gridReport, orNull, provenanceOf } from "./result.ts";
 import type { Study } from "./study.ts";
 
+export interface FitOptions extends Monitor {
+  /** Overrides for the problem file's [fit] table. */
+  readonly settings?: FitSettings;
+  /** Gets the best result so far, with the status "aborted", whenever it improves. */
+  readonly onEstimate?: (unfinished: FitResult) => void;
+}
+
 /** Recovers a study's unknowns from its observations. */
-export function fitStudy(study: Study, monitor: Monitor = {}): FitResult {
+export function fitStudy(study: Study, monitor: FitOptions = {}): FitResult {
   const { problem, observations } = study;
   const readings = observations.reduce((sum, { values }) => sum + values.length, 0);
   requireFittable(study, readings);
@@ -37,6 +45,18 @@ export function fitStudy(study: Study, monitor: Monitor = {}): FitResult {
     parameters: Object.fromEntries(parameters),
     fixed: Object.fromEntries(problem.fixed),
     readings,
+    correlations: {},
+    otherMinima: [],
+    data: [],
+    run: provenanceOf(problem),
+    settings: {
+      loss: "squares",
+      start: "guess",
+      intervals: "linear",
+      samples: 200,
+      seed: 0,
+      compare: true,
+    },
     solves: simulation.solves,
     grid: gridReport(result.grid, end),
     warnings:

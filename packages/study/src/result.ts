@@ -1,3 +1,7 @@
+import { version } from "../package.json";
+import type { Problem } from "./problem/problem.ts";
+import type { FitSettings } from "./problem/schema.ts";
+
 export interface Warning {
   readonly code: string;
   readonly message: string;
@@ -14,6 +18,16 @@ export interface GridReport {
   readonly earlyRuns?: boolean;
 }
 
+/** What it takes to repeat a run. */
+export interface Provenance {
+  /** The version of @frac/study. */
+  readonly frac: string;
+  readonly file: string;
+  /** The problem file's text. */
+  readonly problem: string;
+  readonly set: Readonly<Record<string, number>>;
+}
+
 /** What every result holds. All of a result survives JSON: null stands for an unknown number. */
 export interface Outcome {
   readonly version: 1;
@@ -23,6 +37,7 @@ export interface Outcome {
   readonly message: string;
   readonly grid: GridReport;
   readonly warnings: readonly Warning[];
+  readonly run: Provenance;
 }
 
 export interface SolveResult extends Outcome {
@@ -37,19 +52,63 @@ export interface SolveResult extends Outcome {
 
 export interface ParameterReport {
   readonly value: number;
-  /** null if the data do not determine the parameter. */
+  /** Allows for correlated residuals. null if the data do not determine the parameter. */
   readonly standardError: number | null;
+  /** The textbook's, which takes the residuals to be independent. */
+  readonly plainStandardError: number | null;
   /** 95%; null for an open end. */
   readonly interval: readonly [number | null, number | null];
   readonly gridShift: number | null;
 }
 
+/** How one [[observe]] took part. */
+export interface DataReport {
+  readonly file: string;
+  readonly column: string;
+  readonly used: number;
+  /** Rows with an empty cell, and rows that `where` left out. */
+  readonly missing: number;
+  readonly excluded: number;
+  readonly rms: number | null;
+  /** Between neighbouring residuals. */
+  readonly autocorrelation: number | null;
+}
+
+/** Another set of values for all the unknowns, on the same grid. */
+export interface Alternative {
+  readonly rms: number | null;
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+export interface ComparisonReport {
+  /** The best fit with every fitted order held at 1. */
+  readonly classical: Alternative & { readonly status: string };
+  /** The chance of so large a gain from noise alone, if the classical model were true. */
+  readonly pValue: number | null;
+  /** Whether the data support the fractional model; null if that could not be judged. */
+  readonly supported: boolean | null;
+  readonly message: string;
+}
+
 export interface FitResult extends Outcome {
   readonly rms: number | null;
+  /** In the order of the problem file. */
   readonly parameters: Readonly<Record<string, ParameterReport>>;
+  readonly correlations: Readonly<Record<string, Readonly<Record<string, number | null>>>>;
   readonly fixed: Readonly<Record<string, number>>;
+  /** Only when an order is fitted. */
+  readonly comparison?: ComparisonReport;
+  /** Other minima that were found, best first. */
+  readonly otherMinima: readonly Alternative[];
+  readonly data: readonly DataReport[];
   readonly readings: number;
   readonly solves: number;
+  /** The [fit] table as it was applied, with its defaults and the seed. */
+  readonly settings: Required<FitSettings>;
+}
+
+export function provenanceOf({ file, text, set }: Problem): Provenance {
+  return { frac: version, file, problem: text, set: Object.fromEntries(set) };
 }
 
 export function orNull(value: number | undefined): number | null {

@@ -5,7 +5,7 @@ import { evenly, joinPoints, lastTime, requireInside } from "./model/points.ts";
 import type { Points } from "./model/sample.ts";
 import { bindingOf, extentOf, type Monitor, Simulation } from "./model/simulation.ts";
 import { placeOf } from "./problem/explain.ts";
-import { gridReport, orNull, type SolveResult } from "./result.ts";
+import { gridReport, orNull, provenanceOf, type SolveResult } from "./result.ts";
 import type { Study } from "./study.ts";
 
 export interface SolveOptions extends Monitor {
@@ -71,7 +71,9 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
     message,
     values,
     grid: gridReport(settled.grid, end),
+    run: provenanceOf(problem),
     warnings: [
+      ...study.warnings,
       ...(names.length ? [{ code: "guess-used", message: guessed, parameters: names }] : []),
       ...(status === "converged" ? [] : [{ code: status, message, parameters: [] }]),
     ],

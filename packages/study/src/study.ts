@@ -3,6 +3,7 @@ import { seriesOf } from "./data/series.ts";
 import type { Series, SeriesByName } from "./expression/tree.ts";
 import { InputError } from "./input-error.ts";
 import { type Problem, parseProblem } from "./problem/problem.ts";
+import type { Warning } from "./result.ts";
 import { readTable, type Table } from "./table/table.ts";
 
 /** Gives the bytes of a data file that a problem names. `place` is the key that names it. */
@@ -22,6 +23,11 @@ export class Study {
   readonly problem: Problem;
   /** @internal */
   readonly series: SeriesByName;
+  /**
+   * What reading the series had to tell, such as missing readings.
+   * @internal
+   */
+  readonly warnings: Warning[] = [];
   private readonly observed: readonly Observations[] | InputError;
 
   /** @internal */

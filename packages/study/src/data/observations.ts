@@ -3,13 +3,20 @@ import { brief, InputError } from "../input-error.ts";
 import type { Observe } from "../problem/problem.ts";
 import type { Table } from "../table/table.ts";
 
-/** The rows of one [[observe]] that take part in the fit, sorted by place and then by time. */
+/** The rows of one [[observe]] that take part in the fit. */
 export interface Observations {
   readonly entry: Observe;
   readonly x: Float64Array;
   readonly t: Float64Array;
   readonly values: Float64Array;
   readonly sigma?: Float64Array;
+  /** Rows form curves, sorted along this: logs in t for each x, or profiles in x for each t. */
+  readonly along: "t" | "x";
+  /** The first row of each curve. */
+  readonly starts: readonly number[];
+  /** The rows left out because a cell was missing, and those that `where` left out. */
+  readonly missing: number;
+  readonly excluded: number;
   /** Where a row's x or t came from, for messages. */
   placeOf(key: "x" | "t", row: number): string;
 }
@@ -73,11 +80,21 @@ export function observationsOf(
     }
   }
 
-  rows.sort((a, b) => x[a] - x[b] || t[a] - t[b] || values[a] - values[b] || sigma[a] - sigma[b]);
+  const distinct = (all: Float64Array): number => new Set(rows.map((row) => all[row])).size;
+  const along = distinct(x) > distinct(t) ? "x" : "t";
+  const [outer, inner] = along === "t" ? [x, t] : [t, x];
+  rows.sort(
+    (a, b) =>
+      outer[a] - outer[b] || inner[a] - inner[b] || values[a] - values[b] || sigma[a] - sigma[b],
+  );
   const picked = (all: Float64Array): Float64Array =>
     new Float64Array(rows.length).map((_, k) => all[rows[k]]);
   return {
     entry,
+    along,
+    starts: [...rows.keys()].filter((k) => k === 0 || outer[rows[k]] !== outer[rows[k - 1]]),
+    missing: 0,
+    excluded: table.rows - rows.length,
     x: picked(x),
     t: picked(t),
     values: picked(values),

@@ -6,7 +6,7 @@ import { parseDocument } from "./document.ts";
 import { placeOf } from "./explain.ts";
 import { type Formula, type FormulaOptions, formulaOf, type Rule, type Scope } from "./formula.ts";
 import { narrowed, parametersOf, requireName } from "./parameters.ts";
-import type { ObserveEntry, ProblemFile, SeriesEntry, SideEntry } from "./schema.ts";
+import type { FitSettings, ObserveEntry, ProblemFile, SeriesEntry, SideEntry } from "./schema.ts";
 
 export type Side = Readonly<Partial<Record<keyof SideEntry, Formula>>>;
 
@@ -19,7 +19,11 @@ export interface Observe extends Omit<ObserveEntry, "reads" | "where"> {
 /** A problem file that has passed every check that needs no data. */
 export interface Problem {
   readonly file: string;
+  /** The file as it was written, and the parameters that were fixed from outside it. */
+  readonly text: string;
+  readonly set: ReadonlyMap<string, number>;
   readonly title?: string;
+  readonly fit: FitSettings;
   readonly x: readonly [Formula, Formula];
   readonly cells?: number;
   readonly terms: readonly { readonly order: Formula; readonly weight: Formula }[];
@@ -113,7 +117,10 @@ export function parseProblem(
   return {
     ...stated,
     file,
+    text,
+    set,
     title: document.title,
+    fit: document.fit ?? {},
     cells: domain.cells,
     steps: time.steps,
     steady,

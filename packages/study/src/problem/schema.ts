@@ -12,9 +12,9 @@ const column = z.string({ error: "a column's name in quotes" });
 const numberOrColumn = z.union([number, column], {
   error: "a number, or a column's name in quotes",
 });
-const count = (most: number) => {
-  const error = `a whole number from 1 to ${most}`;
-  return z.int({ error }).min(1, error).max(most, error);
+const count = (most: number, least = 1): z.ZodInt => {
+  const error = `a whole number from ${least} to ${most}`;
+  return z.int({ error }).min(least, error).max(most, error);
 };
 const bound = z.union([number, z.literal([Infinity, -Infinity])], { error: "a number" });
 
@@ -53,6 +53,29 @@ const observe = table({
   where: text.optional().describe("A condition on t, x and value that picks rows"),
 });
 
+const fit = table({
+  loss: z
+    .enum(["squares", "huber", "absolute"], { error: '"squares", "huber" or "absolute"' })
+    .optional()
+    .describe('The last two resist outliers. Default "squares"'),
+  start: z
+    .enum(["guess", "global"], { error: '"guess" or "global"' })
+    .optional()
+    .describe('"global" also searches from points all over the bounds. Default "guess"'),
+  intervals: z
+    .enum(["linear", "profile", "bootstrap"], { error: '"linear", "profile" or "bootstrap"' })
+    .optional()
+    .describe('How the 95% intervals are found. Default "linear"'),
+  samples: count(100_000, 40).optional().describe("Of the bootstrap. Default 200"),
+  seed: count(2 ** 32 - 1, 0)
+    .optional()
+    .describe("Of all that is random. Default 0"),
+  compare: z
+    .boolean({ error: "true or false" })
+    .optional()
+    .describe("Whether a fitted order is compared with the classical model. Default true"),
+});
+
 export const problemSchema = table({
   version: z.literal(1, { error: "1, the only version that this release reads" }),
   title: text.optional(),
@@ -83,6 +106,7 @@ export const problemSchema = table({
       { error: "a table" },
     )
     .optional(),
+  fit: fit.optional(),
   series: z.record(z.string(), series, { error: "a table" }).optional(),
   observe: z.array(observe, { error: "a list of tables, each headed [[observe]]" }).optional(),
 });
@@ -90,4 +114,5 @@ export const problemSchema = table({
 export type ProblemFile = z.infer<typeof problemSchema>;
 export type SeriesEntry = z.infer<typeof series>;
 export type ObserveEntry = z.infer<typeof observe>;
+export type FitSettings = z.infer<typeof fit>;
 export type SideEntry = z.infer<typeof side>;
