@@ -8,6 +8,7 @@ export type Status =
   | "stalled"
   | "flat"
   | "no-finite-value"
+  | "stopped"
   | "aborted";
 
 export const MESSAGES: Record<Status, string> = {
@@ -19,6 +20,7 @@ export const MESSAGES: Record<Status, string> = {
     "the function may be noisy or not smooth here, or its derivatives wrong.",
   flat: "The value does not change with any variable here; start somewhere else.",
   "no-finite-value": "The function was not finite at any point tried; start somewhere else.",
+  stopped: "The stopping rule was met.",
   aborted: "The search was stopped; this is the best point so far.",
 };
 
@@ -41,6 +43,8 @@ export interface SearchOptions {
   readonly bounds?: Bounds;
   readonly maxIterations?: number;
   readonly maxEvaluations?: number;
+  /** Asked at the start and after each iteration. True ends the search. */
+  readonly stop?: (progress: Progress) => boolean;
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
 }

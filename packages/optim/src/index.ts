@@ -4,3 +4,4 @@ export {
   type LeastSquaresResult,
   leastSquares,
 } from "./least-squares/least-squares.ts";
+export { Random, type RandomState } from "./random.ts";

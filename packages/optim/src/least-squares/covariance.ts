@@ -1,7 +1,7 @@
 import { type LinearModel, scaledSvd } from "./linear-model.ts";
 
 /**
- * variance · (JᵀJ)⁻¹ over the listed variables; the others get zeros. A variable with a part in a
+ * variance · (JᵀJ)⁻¹ over the listed variables; the others get zeros. A variable with a real part in a
  * direction that the Jacobian does not resolve gets an infinite variance.
  */
 export function covarianceOf(
@@ -17,11 +17,10 @@ export function covarianceOf(
     for (const [a, i] of listed.entries()) {
       for (const [b, j] of listed.entries()) {
         const product = direction[a] * direction[b];
-        if (values[d] > resolution) {
-          covariance[i][j] += (variance * product) / (values[d] ** 2 * (norms[i] * norms[j] || 1));
-        } else if (Math.min(Math.abs(direction[a]), Math.abs(direction[b])) > 1e-3) {
-          covariance[i][j] += product * Infinity;
-        }
+        const share = Math.min(Math.abs(direction[a]), Math.abs(direction[b]));
+        const strength = Math.max(values[d], resolution) ** 2 * (norms[i] * norms[j] || 1);
+        const isOpen = values[d] <= resolution && share > 0.03;
+        covariance[i][j] += product * (isOpen ? Infinity : variance / strength);
       }
     }
   }

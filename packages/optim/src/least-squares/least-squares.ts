@@ -1,10 +1,10 @@
 import { type Box, boxOf, isHeld, startIn } from "../box.ts";
 import { MESSAGES, type Result, type SearchOptions, type Status } from "../contract.ts";
-import { dot, norm } from "../dense/vector.ts";
+import { addScaled, dot, norm } from "../dense/vector.ts";
 import { covarianceOf } from "./covariance.ts";
 import { explainable, type LinearModel, linearModel } from "./linear-model.ts";
 import { type Jacobian, Objective, type Residuals } from "./objective.ts";
-import { trustStep } from "./trust-step.ts";
+import { type Step, trustStep } from "./trust-step.ts";
 
 export interface LeastSquaresOptions extends SearchOptions {
   readonly start: ArrayLike<number>;
@@ -28,11 +28,14 @@ export interface LeastSquaresResult extends Result {
   readonly jacobian: Float64Array[];
 }
 
-/** The best point so far, and what is known there. */
-interface Point {
+interface Trial {
   x: Float64Array;
   residuals: Float64Array;
   value: number;
+}
+
+/** The best point so far, and what is known there. */
+interface Point extends Trial {
   iterations: number;
   jacobian?: Float64Array[];
   model?: LinearModel;
@@ -89,7 +92,8 @@ function descend(
   let radius = 0;
   for (;;) {
     const { x, value, iterations } = point;
-    onProgress?.({ x: x.slice(), value, iterations, evaluations: objective.evaluations });
+    const progress = { x: x.slice(), value, iterations, evaluations: objective.evaluations };
+    onProgress?.(progress);
     if (signal?.aborted) return "aborted";
     if (objective.evaluations + objective.jacobianCost > maxEvaluations) return "evaluation-limit";
     point.jacobian = objective.jacobian(x, point.residuals, norms);
@@ -103,7 +107,9 @@ function descend(
     const length = Math.sqrt(value);
     const noise = precision * norm(x.map((entry, k) => entry * model.norms[k]));
     if (value > 0 && norms.every((size) => size === 0)) return "flat";
-    if (explainable(model, free, 0) <= tolerance * length + noise) return "converged";
+    const left = explainable(model, free, objective.resolution);
+    if (left <= tolerance * length + noise) return "converged";
+    if (options.stop?.(progress)) return "stopped";
     if (iterations >= maxIterations) return "iteration-limit";
 
     for (const k of x.keys()) scales[k] = Math.max(scales[k], norms[k]);
@@ -116,21 +122,19 @@ function descend(
       if (signal?.aborted) return "aborted";
       if (objective.evaluations >= maxEvaluations) return "evaluation-limit";
       const step = trustStep(model, x, free, reach, scales, radius);
-      const residuals = step.promised > 0 ? objective.evaluate(step.x) : undefined;
-      const trial = residuals ? dot(residuals, residuals) : Infinity;
-      const ratio = step.promised > 0 ? (value - trial) / step.promised : 0;
+      const trial = tryStep(objective, point, step, maxEvaluations);
+      const ratio = step.promised > 0 ? (value - (trial?.value ?? Infinity)) / step.promised : 0;
       if (ratio < 0.25) radius = Math.min(radius, step.length || radius) * (ratio < 0 ? 0.25 : 0.5);
       else if (ratio > 0.75) radius = Math.max(radius, 2 * step.length);
-      if (residuals && ratio > 1e-4) {
+      if (trial && ratio > 1e-4) {
         const forgotten = { jacobian: undefined, model: undefined };
-        Object.assign(point, forgotten, { x: step.x, residuals, value: trial });
+        Object.assign(point, forgotten, trial);
         point.iterations++;
       } else if (step.promised > 0 && step.promised < visible) break;
     }
     if (point.x !== x) continue;
 
     // No step helped. That is a minimum if what is left to gain is at the level of the noise.
-    const left = explainable(model, free, objective.resolution);
     const floor = 30 * Math.sqrt(visible) + 100 * noise;
     if (left <= floor) return "converged";
     if (objective.central || options.jacobian) {
@@ -140,6 +144,27 @@ function descend(
     objective.central = true;
     radius = 0;
   }
+}
+
+/** Evaluates a step, and if it falls short of its promise, also the same step bent. */
+function tryStep(
+  objective: Objective,
+  from: Point,
+  step: Step,
+  maxEvaluations: number,
+): Trial | undefined {
+  const at = (x: Float64Array | undefined): Trial | undefined => {
+    const residuals = x && objective.evaluate(x);
+    return x && residuals && { x, residuals, value: dot(residuals, residuals) };
+  };
+  const straight = at(step.promised > 0 ? step.x : undefined);
+  if (!straight || from.value - straight.value > 0.75 * step.promised) return straight;
+  if (objective.evaluations >= maxEvaluations) return straight;
+  const { jacobian = [] } = from;
+  const missed = straight.residuals.map((residual, i) => residual - from.residuals[i]);
+  for (const [k, column] of jacobian.entries()) addScaled(missed, from.x[k] - step.x[k], column);
+  const bent = at(step.bent(jacobian.map((column) => dot(column, missed))));
+  return bent && bent.value < straight.value ? bent : straight;
 }
 
 /**

@@ -8,6 +8,13 @@ export interface Step {
   readonly length: number;
   /** The fall in the sum of squares that the linear model promises. */
   readonly promised: number;
+  /**
+   * The step bent along a curved valley, given Jᵀe for the part e of the new residuals that the
+   * linear model missed. Undefined if the bend is too sharp to believe. This is the geodesic
+   * acceleration of Transtrum and Sethna, "Improvements to the Levenberg-Marquardt algorithm for
+   * nonlinear least-squares minimization" (2012), with the trial itself as the second difference.
+   */
+  bent(missed: readonly number[]): Float64Array | undefined;
 }
 
 /**
@@ -24,9 +31,11 @@ export function trustStep(
 ): Step {
   const x = from.slice();
   const change = new Float64Array(model.target.length);
+  let last: (Damped & { free: readonly number[] }) | undefined;
   for (let free = movable, left = radius; free.length > 0 && left > 0; ) {
     const target = model.target.map((entry, i) => entry + change[i]);
-    const scaled = dampedStep(model, free, target, scales, left);
+    last = { ...dampedStep(model, free, target, scales, left), free };
+    const scaled = last.step;
     const wanted = free.map((k, i) => from[k] + scaled[i] / scales[k]);
     const reach = free.map((k, i) => {
       const allowed = clamp(box, k, wanted[i]);
@@ -41,11 +50,21 @@ export function trustStep(
     }
     free = free.filter((_, i) => reach[i] !== nearest);
   }
-  return {
-    x,
-    length: norm(x.map((value, k) => scales[k] * (value - from[k]))),
-    promised: -2 * dot(model.target, change) - dot(change, change),
+  const length = norm(x.map((value, k) => scales[k] * (value - from[k])));
+  const bent = (missed: readonly number[]): Float64Array | undefined => {
+    const bend = last?.solve(last.free.map((k) => missed[k] / scales[k]));
+    if (!last || !bend || !(norm(bend) < 0.5 * length)) return undefined;
+    const moved = x.slice();
+    for (const [i, k] of last.free.entries()) moved[k] = clamp(box, k, x[k] + bend[i] / scales[k]);
+    return moved;
   };
+  return { x, length, bent, promised: -2 * dot(model.target, change) - dot(change, change) };
+}
+
+interface Damped {
+  readonly step: Float64Array;
+  /** −(JᵀJ + damping)⁻¹ gradient, in the scaled variables. */
+  solve(gradient: readonly number[]): Float64Array;
 }
 
 /**
@@ -59,7 +78,7 @@ function dampedStep(
   target: Float64Array,
   scales: Float64Array,
   radius: number,
-): Float64Array {
+): Damped {
   const { values, right, images } = scaledSvd(model, free, scales);
   const slopes = images.map((image) => dot(image, target));
   // No damping below this can bring every single direction inside the radius.
@@ -72,7 +91,13 @@ function dampedStep(
     const rate = along.reduce((sum, a, k) => sum + (a && a ** 2 / (values[k] ** 2 + damping)), 0);
     damping += (length / radius - 1) * (length ** 2 / rate);
   }
-  const step = new Float64Array(free.length);
-  for (const [k, direction] of right.entries()) addScaled(step, along[k], direction);
-  return step;
+  const combine = (share: (k: number) => number): Float64Array => {
+    const sum = new Float64Array(free.length);
+    for (const [k, direction] of right.entries()) addScaled(sum, share(k), direction);
+    return sum;
+  };
+  return {
+    step: combine((k) => along[k]),
+    solve: (gradient) => combine((k) => -dot(right[k], gradient) / (values[k] ** 2 + damping) || 0),
+  };
 }
