@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { coverage } from "./cases/coverage.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";
 import { compare } from "./measure.ts";
@@ -7,6 +8,7 @@ import { compare } from "./measure.ts";
 const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
   ["steps", stepScaling],
+  ["coverage", coverage],
 ]);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...cases.keys()];

@@ -35,6 +35,12 @@ test("salt in a stream", () => {
   const result = fitted(`${problems}/stream.toml`);
   expectReference(result, { alpha: [0.9147, 0.0006], v: [0.2034, 0.001], D: [0.162, 0.017] });
   expect(Math.abs(result.rms - 0.2318)).toBeLessThan(0.001);
+  expect(result.parameters.alpha.plainStandardError).toBeCloseTo(0.0006, 4);
+  expect(result.comparison).toMatchObject({
+    supported: true,
+    classical: { rms: expect.closeTo(0.852, 3) },
+  });
+  expect(result.warnings.map(({ code }) => code)).toEqual(["structured-residuals"]);
 });
 
 test("the same stream with the classical model", () => {
@@ -54,4 +60,11 @@ test("heat in two soil layers", () => {
 test("a sand column", () => {
   const result = fitted(own("sand"));
   expectReference(result, { order: [0.9992, 0.0013], v: [2.5001, 0.0026], D: [0.126, 0.009] });
+  expect(result.comparison.supported).toBe(false);
+});
+
+test("the stream with one term too many", () => {
+  const { warnings } = fitted(own("stream-two-terms"));
+  const tangled = warnings.filter(({ code }) => code === "not-identifiable");
+  expect(tangled.map(({ parameters }) => parameters)).toEqual([["beta", "v", "D"]]);
 });

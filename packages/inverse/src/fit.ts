@@ -1,77 +1,133 @@
-import type { Status } from "@frac/optim";
-import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { Random } from "@frac/optim";
+import { Data } from "./data.ts";
 import type { Discretisation } from "./grid/discretisation.ts";
-import { openingGrid, refinedFit } from "./grid/refined-fit.ts";
 import { GRID_LIMIT } from "./grid/settle.ts";
-import { localFit, residualVariance, type Task } from "./local-fit.ts";
+import { LOSSES, type LossName } from "./loss.ts";
 import { Misfit } from "./misfit.ts";
 import { boundsOf, type Model, type Readings, type Unknown } from "./model.ts";
+import type { Estimate, Fit, FitProgress } from "./result.ts";
+import type { Task } from "./search/local-fit.ts";
+import { search } from "./search/search.ts";
+import { assess, type IntervalKind } from "./uncertainty/assess.ts";
 
-export interface FitOptions {
+export interface FitOptions<Grid = undefined> {
   readonly unknowns: readonly Unknown[];
+  /** `"huber"` and the smoothed `"absolute"` resist outliers. Default `"squares"`. */
+  readonly loss?: LossName;
+  /** `"global"` also searches from points all over the bounds. Default `"guess"`. */
+  readonly start?: "guess" | "global";
+  /** Default `"linear"`. */
+  readonly intervals?: IntervalKind;
+  /** Of the bootstrap. Default 200. */
+  readonly samples?: number;
+  /** Default 0. */
+  readonly seed?: number;
+  /** Values of some unknowns that make a simpler model, to be fitted too and compared. */
+  readonly simpler?: Readonly<Record<string, number>>;
   /** For each search. Default 200. */
   readonly maxIterations?: number;
-  readonly onProgress?: (progress: { x: Float64Array; iterations: number }) => void;
+  readonly onProgress?: (progress: FitProgress<Grid>) => void;
   readonly signal?: AbortSignal;
 }
 
-export interface Estimate {
-  readonly name: string;
-  readonly value: number;
-  readonly standardError: number;
-  /** 95%, cut to the bounds. */
-  readonly interval: readonly [number, number];
-  /** How far the value would still move on an infinitely fine grid. */
-  readonly gridShift?: number;
-}
-
-export interface Fit<Grid = undefined> {
-  readonly status: Status | "grid-limit";
-  readonly message: string;
-  readonly estimates: Estimate[];
-  readonly prediction: Float64Array;
-  readonly rms: number;
-  readonly grid: Grid;
-}
-
-/** Estimates the unknowns from the data. Given a family of grids, it also chooses the grid. */
+/**
+ * Estimates the unknowns from the data, and says how far to trust them. Given a family of grids in
+ * place of a model, it also chooses the grid.
+ */
 export function fit<Grid = undefined>(
   model: Model | Discretisation<Grid>,
-  data: readonly Readings[],
-  options: FitOptions,
+  readings: readonly Readings[],
+  options: FitOptions<Grid>,
 ): Fit<Grid> {
-  const { unknowns, maxIterations = 200, onProgress, signal } = options;
-  const family: Discretisation<Grid> =
-    "predict" in model
-      ? { start: undefined as Grid, axes: [], model: () => model, affordable: () => true }
-      : model;
-  const misfit = new Misfit(data);
-  const guess = Float64Array.from(unknowns, (unknown) => unknown.guess);
+  const { unknowns, loss = "squares", start = "guess", intervals = "linear" } = options;
+  const { samples = 200, seed = 0, maxIterations = 200, onProgress, signal } = options;
+  requireOneOf("loss", loss, Object.keys(LOSSES));
+  requireOneOf("start", start, ["guess", "global"]);
+  requireOneOf("intervals", intervals, ["linear", "profile", "bootstrap"]);
+  if (!Number.isInteger(samples) || samples < 40) {
+    throw new RangeError(`samples must be a whole number of 40 or more, but is ${samples}.`);
+  }
+  const names = unknowns.map(({ name }) => name);
+  const held = Object.entries(options.simpler ?? {}).map(([name, value]) => {
+    requireOneOf("A name in simpler", name, names);
+    return [names.indexOf(name), value] as const;
+  });
+
+  const { family, lastGrid } = watched(model);
+  const data = new Data(readings);
+  const bare = (x: Float64Array): Estimate[] =>
+    names.map((name, k) => ({
+      name,
+      value: x[k],
+      standardError: NaN,
+      plainStandardError: NaN,
+      interval: [NaN, NaN],
+    }));
   const task: Task = {
-    misfit,
-    guess,
+    misfit: new Misfit(data, LOSSES[loss]),
+    guess: Float64Array.from(unknowns, ({ guess }) => guess),
     bounds: boundsOf(unknowns),
     maxIterations,
-    onProgress,
     signal,
+    onProgress:
+      onProgress &&
+      ((x, prediction) =>
+        onProgress({ estimates: bare(x), rms: data.rms(prediction), grid: lastGrid() })),
   };
-
-  const opening = openingGrid(family, task, guess);
-  const first = localFit(family.model(opening), task, guess);
-  const { minimum, grid, shifts, settled } = refinedFit(family, task, opening, first);
-
-  const sigma = Math.sqrt(residualVariance(misfit, minimum));
-  const quantile = studentQuantile(0.975, Math.max(misfit.values.length - guess.length, 1));
-  const estimates = unknowns.map(({ name, min = -Infinity, max = Infinity }, k): Estimate => {
-    const [value, standardError] = [minimum.x[k], sigma * minimum.standardErrors[k]];
-    const reach = quantile * standardError;
-    const interval = [Math.max(value - reach, min), Math.min(value + reach, max)] as const;
-    return { name, value, standardError, interval, gridShift: shifts?.[k] };
+  const random = new Random(seed);
+  const found = search(family, task, {
+    random: start === "global" ? random : undefined,
+    held: held.length ? new Map(held) : undefined,
   });
-  const { status, message } =
-    minimum.status === "converged" && !settled
-      ? { status: "grid-limit" as const, message: GRID_LIMIT }
+
+  const { minimum, grid, settled } = found;
+  const known = { rms: data.rms(minimum.prediction), grid, prediction: minimum.prediction };
+  const onEstimates = (estimates: Estimate[]): void => onProgress?.({ ...known, estimates });
+  const assessed =
+    minimum.jacobian.length < names.length || !Number.isFinite(minimum.value)
+      ? { estimates: bare(minimum.x), correlations: [], otherMinima: [], warnings: [] }
+      : assess(family.model(grid), found, {
+          names,
+          intervals,
+          samples,
+          random,
+          constraints: held.length,
+          onEstimates,
+        });
+  const { status, message } = signal?.aborted
+    ? ({
+        status: "aborted",
+        message: "The fit was stopped; this is the best estimate so far.",
+      } as const)
+    : minimum.status === "converged" && !settled
+      ? ({ status: "grid-limit", message: GRID_LIMIT } as const)
       : minimum;
-  const { prediction } = minimum;
-  return { status, message, estimates, prediction, rms: misfit.rms(minimum.residuals), grid };
+  return { status, message, ...known, ...assessed, residuals: data.summaries(minimum.prediction) };
+}
+
+function requireOneOf(name: string, value: string, allowed: readonly string[]): void {
+  if (!allowed.includes(value)) {
+    throw new RangeError(`${name} must be one of ${allowed.join(", ")}, but is "${value}".`);
+  }
+}
+
+/** A model as a family of grids, and the grid of the model that was last taken from it. */
+function watched<Grid>(model: Model | Discretisation<Grid>): {
+  family: Discretisation<Grid>;
+  lastGrid: () => Grid;
+} {
+  let last = undefined as Grid;
+  const family: Discretisation<Grid> =
+    "predict" in model
+      ? { start: last, axes: [], model: () => model, affordable: () => true }
+      : {
+          start: model.start,
+          axes: model.axes,
+          affordable: (grid) => model.affordable(grid),
+          model(grid: Grid): Model {
+            last = grid;
+            return model.model(grid);
+          },
+        };
+  return { family, lastGrid: () => last };
 }

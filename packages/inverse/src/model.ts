@@ -29,6 +29,8 @@ export interface Readings {
   readonly sigma?: number | ArrayLike<number>;
   /** Default `"linear"`. */
   readonly scale?: "linear" | "log";
+  /** If the values are several curves end to end, the index at which each begins. */
+  readonly starts?: readonly number[];
 }
 
 export function boundsOf(unknowns: readonly Unknown[]): [number, number][] {

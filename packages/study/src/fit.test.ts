@@ -70,3 +70,45 @@ test("an order with no bounds comes to rest at 1", async () => {
   const { status, parameters } = await fitted(problem, "t,u\n2,2.2\n4,4.9\n8,11");
   expect([status, parameters.order.value]).toEqual(["converged", 1]);
 });
+
+test.each([
+  ["an order", "p", 0.9, 1],
+  ["an expression for one", "2 / p", 3, 2],
+])("%s is compared with the classical model", async (_, time_order, guess, classical) => {
+  const problem = {
+    equation: { time_order, source: "rate" },
+    parameters: { p: { guess }, rate: { guess: 1 } },
+    observe: [{ file: "d", value: "u", x: 0.5, t: "t" }],
+  };
+  // With no flux, u = rate · t^order / Γ(1 + order).
+  const table = (order) =>
+    csv(
+      "t,u",
+      Array.from({ length: 30 }, (_, k) => [k + 1, (k + 1) ** order + 0.05 * sin(k * k)]),
+    );
+  const fractional = await fitted(problem, table(0.7));
+  expect(fractional.comparison).toMatchObject({
+    supported: true,
+    classical: { parameters: { p: classical } },
+  });
+  expect((await fitted(problem, table(1))).comparison.supported).toBe(false);
+  expect(
+    (await fitted({ ...problem, fit: { compare: false } }, table(1))).comparison,
+  ).toBeUndefined();
+});
+
+test("unfinished results come as the fit goes, and the last result survives JSON", async () => {
+  const observe = [{ file: "d", value: "u", x: "x", t: "t", where: "t > 0.2" }];
+  const study = await load({ ...decay, observe }, { d: csv("x,t,u", rows) });
+  const seen = [];
+  const result = fitStudy(study, { settings: { seed: 7 }, onEstimate: (each) => seen.push(each) });
+  expect(seen[0]).toMatchObject({
+    status: "aborted",
+    parameters: { D: { value: 1, standardError: null } },
+  });
+  expect(result).toMatchObject({
+    settings: { seed: 7 },
+    data: [{ used: 6, excluded: 2, missing: 0 }],
+  });
+  expect(JSON.parse(JSON.stringify(result))).toEqual(result);
+});

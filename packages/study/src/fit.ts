@@ -1,10 +1,19 @@
-import { fit } from "@frac/inverse";
+import { type Estimate, type Fit, type FitProgress, fit } from "@frac/inverse";
+import { byName, classicalValues, comparisonOf } from "./classical.ts";
 import { InputError } from "./input-error.ts";
+import type { Grid } from "./model/grid.ts";
 import { observedModel } from "./model/observed-model.ts";
 import type { Monitor } from "./model/simulation.ts";
 import { placeOf } from "./problem/explain.ts";
 import type { FitSettings } from "./problem/schema.ts";
-import { type FitResult, gridReport, orNull, provenanceOf } from "./result.ts";
+import {
+  type FitResult,
+  gridReport,
+  orNull,
+  type ParameterReport,
+  provenanceOf,
+  type Warning,
+} from "./result.ts";
 import type { Study } from "./study.ts";
 
 export interface FitOptions extends Monitor {
@@ -14,56 +23,112 @@ export interface FitOptions extends Monitor {
   readonly onEstimate?: (unfinished: FitResult) => void;
 }
 
+const DEFAULTS: Required<FitSettings> = {
+  loss: "squares",
+  start: "guess",
+  intervals: "linear",
+  samples: 200,
+  seed: 0,
+  compare: true,
+};
+
+const UNFINISHED = {
+  status: "aborted",
+  message: "The fit was stopped before it finished; this is the best estimate so far.",
+} as const;
+
 /** Recovers a study's unknowns from its observations. */
-export function fitStudy(study: Study, monitor: FitOptions = {}): FitResult {
+export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
   const { problem, observations } = study;
+  const { onEstimate, signal } = options;
+  const given = Object.entries(options.settings ?? {}).filter(([, value]) => value !== undefined);
+  const settings: Required<FitSettings> = {
+    ...DEFAULTS,
+    ...problem.fit,
+    ...Object.fromEntries(given),
+  };
   const readings = observations.reduce((sum, { values }) => sum + values.length, 0);
   requireFittable(study, readings);
-  const { family, simulation, end } = observedModel(study, monitor);
-  const data = observations.map(({ values, sigma, entry }) => ({
+  const { family, simulation, end } = observedModel(study, options);
+
+  const resultOf = (found: FitProgress<Grid>, whole?: Fit<Grid>): FitResult => {
+    const { status, message } = whole ?? UNFINISHED;
+    const named = <Value>(value: (estimate: Estimate, k: number) => Value): Record<string, Value> =>
+      Object.fromEntries(found.estimates.map((estimate, k) => [estimate.name, value(estimate, k)]));
+    return {
+      version: 1,
+      title: problem.title,
+      status,
+      message,
+      rms: orNull(found.rms),
+      parameters: named(parameterReport),
+      correlations: whole?.correlations.length
+        ? named((_, j) => named((_, k) => orNull(whole.correlations[j][k])))
+        : {},
+      fixed: Object.fromEntries(problem.fixed),
+      comparison: whole && comparisonOf(whole),
+      otherMinima:
+        whole?.otherMinima.map((other) => ({
+          rms: orNull(other.rms),
+          parameters: byName(whole, other),
+        })) ?? [],
+      warnings: [
+        ...(status === "converged" ? [] : [{ code: status, message, parameters: [] }]),
+        ...(whole?.warnings ?? []),
+        ...dataWarnings(study),
+      ],
+      data: observations.map(({ entry, values, missing, excluded }, k) => ({
+        file: entry.file,
+        column: entry.value,
+        used: values.length,
+        missing,
+        excluded,
+        rms: orNull(whole?.residuals[k].rms),
+        autocorrelation: orNull(whole?.residuals[k].autocorrelation),
+      })),
+      readings,
+      solves: simulation.solves,
+      grid: gridReport(found.grid, end),
+      settings: whole ? settings : { ...settings, intervals: "linear" },
+      run: provenanceOf(problem),
+    };
+  };
+
+  const data = observations.map(({ values, sigma, starts, entry }) => ({
     values,
     sigma,
+    starts,
     scale: entry.scale,
   }));
-  const result = fit(family, data, { unknowns: problem.unknowns, signal: monitor.signal });
+  const result = fit(family, data, {
+    ...settings,
+    unknowns: problem.unknowns,
+    simpler: settings.compare ? classicalValues(study) : undefined,
+    onProgress: onEstimate && ((progress) => onEstimate(resultOf(progress))),
+    signal,
+  });
+  return resultOf(result, result);
+}
 
-  const parameters = result.estimates.map(({ name, value, standardError, interval, gridShift }) => [
-    name,
-    {
-      value,
-      standardError: orNull(standardError),
-      interval: interval.map(orNull),
-      gridShift: orNull(gridShift),
-    },
-  ]);
+function parameterReport(estimate: Estimate): ParameterReport {
   return {
-    version: 1,
-    title: problem.title,
-    status: result.status,
-    message: result.message,
-    rms: orNull(result.rms),
-    parameters: Object.fromEntries(parameters),
-    fixed: Object.fromEntries(problem.fixed),
-    readings,
-    correlations: {},
-    otherMinima: [],
-    data: [],
-    run: provenanceOf(problem),
-    settings: {
-      loss: "squares",
-      start: "guess",
-      intervals: "linear",
-      samples: 200,
-      seed: 0,
-      compare: true,
-    },
-    solves: simulation.solves,
-    grid: gridReport(result.grid, end),
-    warnings:
-      result.status === "converged"
-        ? []
-        : [{ code: result.status, message: result.message, parameters: [] }],
+    value: estimate.value,
+    standardError: orNull(estimate.standardError),
+    plainStandardError: orNull(estimate.plainStandardError),
+    interval: [orNull(estimate.interval[0]), orNull(estimate.interval[1])],
+    gridShift: orNull(estimate.gridShift),
   };
+}
+
+function dataWarnings({ warnings, observations }: Study): Warning[] {
+  const gaps = observations
+    .filter(({ missing }) => missing > 0)
+    .map(({ entry, missing }) => ({
+      code: "missing-readings",
+      message: `${entry.place}: ${missing} ${missing === 1 ? "row" : "rows"} of ${entry.file} had a missing reading and took no part.`,
+      parameters: [],
+    }));
+  return [...warnings, ...gaps];
 }
 
 function requireFittable({ problem }: Study, readings: number): void {

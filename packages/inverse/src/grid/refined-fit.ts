@@ -1,7 +1,13 @@
-import { leastSquares } from "@frac/optim";
-import { attempt, localFit, type Minimum, residualVariance, type Task } from "../local-fit.ts";
-import { lengthOf } from "../misfit.ts";
+import { sumOfSquares } from "../data.ts";
 import type { Model } from "../model.ts";
+import {
+  attempt,
+  isOnBound,
+  linearFit,
+  localFit,
+  type Minimum,
+  type Task,
+} from "../search/local-fit.ts";
 import { axisErrors, type Discretisation, nextGrid, unmet } from "./discretisation.ts";
 import { settle } from "./settle.ts";
 
@@ -30,7 +36,7 @@ export function openingGrid<Grid>(
 ): Grid {
   if (!family.axes.some((axis) => axis.finer?.(family.start) !== undefined)) return family.start;
   const allowed = (prediction: Float64Array): Float64Array => {
-    const { values } = task.misfit;
+    const { values } = task.misfit.data;
     const high = values.reduce((most, v, i) => Math.max(most, v, prediction[i]), -Infinity);
     const low = values.reduce((least, v, i) => Math.min(least, v, prediction[i]), Infinity);
     return values.map(() => 0.02 * (high - low));
@@ -90,13 +96,11 @@ function effectOf(
   const shift = new Float64Array(x.length);
   if (movable.length > 0) {
     const columns = movable.map((k) => jacobian[k]);
-    const linear = (s: Float64Array): Float64Array =>
-      change.map((entry, i) => columns.reduce((sum, column, k) => sum + s[k] * column[i], entry));
-    const solved = leastSquares(linear, { start: movable.map(() => 0), jacobian: () => columns });
+    const solved = linearFit(columns, change);
     for (const [i, k] of movable.entries()) shift[k] = solved.x[i];
   }
 
-  const sigma = Math.sqrt(residualVariance(misfit, minimum)) || 0;
+  const sigma = Math.sqrt(misfit.variance(prediction, x.length)) || 0;
   const excesses = movable.map((k) => {
     const size = Math.max(Math.abs(x[k]), 0.01 * Math.abs(guess[k]));
     const allowed = Math.max(OF_STANDARD_ERROR * sigma * standardErrors[k], OF_SIZE * size);
@@ -104,13 +108,16 @@ function effectOf(
   });
   const length = lengthOf(residuals);
   const lengthened = Math.abs(lengthOf(residuals.map((r, i) => r + change[i])) - length);
-  const negligible = lengthOf(changeBy(prediction.map((value) => OF_SIZE * value)));
+  // An instrument's constant offset is no part of the signal's size.
+  const mean = prediction.reduce((sum, value) => sum + value, 0) / prediction.length;
+  const signal = prediction.map((value) => Math.min(Math.abs(value), Math.abs(value - mean)));
+  const negligible = lengthOf(changeBy(signal.map((size) => OF_SIZE * size)));
   const ofRms = lengthened && lengthened / Math.max(OF_RMS * length, negligible);
   return { shift, excess: Math.max(ofRms, ...excesses) };
 }
 
-export function isOnBound({ bounds }: Task, x: Float64Array, k: number): boolean {
-  return x[k] <= bounds[k][0] || x[k] >= bounds[k][1];
+function lengthOf(values: Float64Array): number {
+  return Math.sqrt(sumOfSquares(values));
 }
 
 /**
@@ -118,16 +125,16 @@ export function isOnBound({ bounds }: Task, x: Float64Array, k: number): boolean
  * outweighs a small diffusivity), and a search cannot bring back one that has no slope, so any that
  * were lost start again from their guess.
  */
-function refit(model: Model, task: Task, last: Minimum): Minimum {
-  const sigma = Math.sqrt(residualVariance(task.misfit, last));
+export function refit(model: Model, task: Task, last: Minimum): Minimum {
+  const sigma = Math.sqrt(task.misfit.variance(last.prediction, last.x.length));
   const restart = last.x.map((value, k) => {
     const size = Math.max(Math.abs(value), Math.abs(task.guess[k]));
     return sigma * last.standardErrors[k] > size && size > 0 ? task.guess[k] : value;
   });
-  if (restart.every((value, k) => value === last.x[k]) || !attempt(model, restart)) {
+  if (restart.every((value, k) => value === last.x[k]) || !attempt(() => model.predict(restart))) {
     return localFit(model, task, last.x);
   }
   const fresh = localFit(model, task, restart);
-  const carried = lengthOf(task.misfit.residuals(model.predict(last.x))) ** 2;
+  const carried = task.misfit.value(model.predict(last.x));
   return fresh.value <= carried ? fresh : localFit(model, task, last.x);
 }

@@ -1,14 +1,14 @@
 import { type Bounds, type LeastSquaresResult, leastSquares, type Progress } from "@frac/optim";
-import { lengthOf, type Misfit } from "./misfit.ts";
-import type { Model } from "./model.ts";
+import type { Misfit } from "../misfit.ts";
+import type { Model } from "../model.ts";
 
-/** What stays the same through all the searches of one fit. */
+/** What a search is given, besides its model and its start. */
 export interface Task {
   readonly misfit: Misfit;
   readonly bounds: Bounds;
   readonly guess: Float64Array;
   readonly maxIterations: number;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (x: Float64Array, prediction: ArrayLike<number>) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -20,29 +20,46 @@ export interface Minimum extends Omit<LeastSquaresResult, "iterations" | "evalua
 /** Rounding builds up over the steps of a solve, so models are taken to be less exact than 2e-16. */
 const PRECISION = 1e-12;
 
-/** The model's prediction, or undefined if it cannot be solved there. */
-export function attempt(model: Model, parameters: Float64Array): ArrayLike<number> | undefined {
+/** The result, or undefined if the model cannot be solved there. */
+export function attempt<Result>(solve: () => Result): Result | undefined {
   try {
-    return model.predict(parameters);
+    return solve();
   } catch {
     return undefined;
   }
 }
 
-/** The nearest minimum. A failure at the start is thrown; any later one rejects its point. */
-export function localFit(model: Model, task: Task, start: Float64Array): Minimum {
+export function isOnBound({ bounds }: Task, x: Float64Array, k: number): boolean {
+  return x[k] <= bounds[k][0] || x[k] >= bounds[k][1];
+}
+
+/** The same task with some unknowns held at these values, and with no reports of progress. */
+export function holding(task: Task, held: ReadonlyMap<number, number> = new Map()): Task {
+  const bounds = task.bounds.map(
+    ([min, max], k) => [held.get(k) ?? min, held.get(k) ?? max] as const,
+  );
+  const guess = task.guess.map((value, k) => held.get(k) ?? value);
+  return { ...task, bounds, guess, onProgress: undefined };
+}
+
+/**
+ * The nearest minimum, from the point of the bounds nearest to `from`. A failure at the start is
+ * thrown; any later one rejects its point.
+ */
+export function localFit(model: Model, task: Task, from: Float64Array): Minimum {
   const { misfit, bounds, maxIterations, onProgress, signal } = task;
+  const start = from.map((value, k) => Math.min(Math.max(value, bounds[k][0]), bounds[k][1]));
   const first = Float64Array.from(model.predict(start));
-  if (start.length === 0) return withoutUnknowns(misfit, first);
+  if (bounds.every(([min, max]) => min === max)) return withoutSearch(misfit, start, first);
 
   // The predictions since the last accepted point, one of which will be the next.
-  const recent = new Map<string, ArrayLike<number>>([[start.join(), first]]);
-  let best: ArrayLike<number> = first;
+  const recent = new Map<string, Float64Array>([[start.join(), first]]);
+  let best: Float64Array = first;
   const failed = new Float64Array(first.length).fill(Number.NaN);
   const residuals = (x: Float64Array): Float64Array => {
-    const prediction = recent.get(x.join()) ?? attempt(model, x);
+    const prediction = recent.get(x.join()) ?? attempt(() => new Float64Array(model.predict(x)));
     if (!prediction) return failed;
-    recent.set(x.join(), Float64Array.from(prediction));
+    recent.set(x.join(), prediction);
     return misfit.residuals(prediction);
   };
   const linearize = model.linearize?.bind(model);
@@ -55,14 +72,32 @@ export function localFit(model: Model, task: Task, start: Float64Array): Minimum
     tolerance: 1e-3 / Math.sqrt(first.length),
     variance: 1,
     maxIterations,
+    stop: levelled(first.length),
     signal,
-    onProgress(progress: Progress): void {
-      best = recent.get(progress.x.join()) ?? best;
+    onProgress({ x }: Progress): void {
+      best = recent.get(x.join()) ?? best;
       recent.clear();
-      onProgress?.(progress);
+      onProgress?.(x, best);
     },
   });
-  return { ...result, prediction: Float64Array.from(best) };
+  // A solve that is cut short may look like any other failure.
+  if (signal?.aborted) return { ...result, status: "aborted", prediction: best };
+  if (result.status !== "stopped") return { ...result, prediction: best };
+  const message = "The misfit has levelled off, far within what the noise can tell apart.";
+  return { ...result, status: "converged", message, prediction: best };
+}
+
+/**
+ * Unknowns that cannot be told apart can creep along their ridge for ever. Ends the search once ten
+ * iterations together have gained a fiftieth of one residual's variance, where one standard error
+ * is worth a whole one.
+ */
+function levelled(readings: number): (progress: Progress) => boolean {
+  const values: number[] = [];
+  return ({ value, iterations }) => {
+    values[iterations] = value;
+    return values[iterations - 10] - value < (0.02 * value) / readings;
+  };
 }
 
 function exactJacobian(
@@ -71,34 +106,39 @@ function exactJacobian(
   x: Float64Array,
 ): Float64Array[] {
   const linear = linearize(x);
-  const slopes = misfit.slopes(linear.prediction);
+  const damping = misfit.damping(linear.prediction);
+  const slopes = misfit.data.slopes(linear.prediction);
   return Array.from(x, (_, k) => {
     const column = linear.tangent(new Float64Array(x.length).fill(1, k, k + 1));
-    return slopes.map((slope, i) => slope * column[i]);
+    return slopes.map((slope, i) => damping[i] * slope * column[i]);
   });
 }
 
-function withoutUnknowns(misfit: Misfit, prediction: Float64Array): Minimum {
-  const residuals = misfit.residuals(prediction);
-  const value = lengthOf(residuals) ** 2;
-  const none = new Float64Array(0);
+function withoutSearch(misfit: Misfit, x: Float64Array, prediction: Float64Array): Minimum {
+  const value = misfit.value(prediction);
   const finite = Number.isFinite(value);
+  const zeros = (): Float64Array => new Float64Array(x.length);
   return {
     status: finite ? "converged" : "no-finite-value",
     message: finite ? "There was nothing to fit." : "The model's prediction is not finite.",
-    x: none,
-    standardErrors: none,
-    covariance: [],
-    jacobian: [],
+    x,
+    standardErrors: zeros(),
+    covariance: Array.from(x, zeros),
+    jacobian: Array.from(x, () => new Float64Array(prediction.length)),
     value,
-    residuals,
+    residuals: misfit.residuals(prediction),
     prediction,
   };
 }
 
-/** The variance of one weighted residual. A stated sigma is never undercut by a lucky fit. */
-export function residualVariance(misfit: Misfit, { value, x }: Minimum): number {
-  const spare = misfit.values.length - x.length;
-  if (misfit.sigmaIsKnown) return spare > 0 ? Math.max(1, value / spare) : 1;
-  return spare > 0 ? value / spare : Number.NaN;
+/** The least-squares solution of target + Σ x_k columns[k] = 0, for columns as exact as a fit's. */
+export function linearFit(
+  columns: readonly Float64Array[],
+  target: Float64Array,
+  precision = 0.01 * Math.sqrt(PRECISION),
+): LeastSquaresResult {
+  const residuals = (x: Float64Array): Float64Array =>
+    target.map((entry, i) => columns.reduce((sum, column, k) => sum + x[k] * column[i], entry));
+  const start = columns.map(() => 0);
+  return leastSquares(residuals, { start, jacobian: () => columns, precision, variance: 1 });
 }

@@ -1,0 +1,56 @@
+import type { Status } from "@frac/optim";
+
+export interface Estimate {
+  readonly name: string;
+  readonly value: number;
+  /** Allows for correlated residuals. Infinity if the data do not determine the value. */
+  readonly standardError: number;
+  /** The textbook's, which takes the residuals to be independent and alike. */
+  readonly plainStandardError: number;
+  /** 95%, inside the bounds. */
+  readonly interval: readonly [number, number];
+  /** How far the value would still move on an infinitely fine grid. */
+  readonly gridShift?: number;
+}
+
+export interface Warning {
+  readonly code:
+    | "on-bound"
+    | "not-identifiable"
+    | "grid-shift"
+    | "structured-residuals"
+    | "sigma-too-small"
+    | "several-minima"
+    | "interval-failed";
+  readonly message: string;
+  readonly parameters: readonly string[];
+}
+
+/** Other values for the unknowns, and how they fare against the estimates. */
+export interface Alternative {
+  readonly status: Status;
+  readonly x: Float64Array;
+  readonly rms: number;
+  /** The chance that noise alone makes them fit this much worse, if they were true. */
+  readonly pValue: number;
+}
+
+/** What is known at any moment of a fit. */
+export interface FitProgress<Grid> {
+  readonly estimates: Estimate[];
+  readonly rms: number;
+  readonly grid: Grid;
+}
+
+export interface Fit<Grid = undefined> extends FitProgress<Grid> {
+  readonly status: Status | "grid-limit";
+  readonly message: string;
+  readonly correlations: Float64Array[];
+  readonly prediction: Float64Array;
+  /** For each set of readings. */
+  readonly residuals: readonly { readonly rms: number; readonly autocorrelation: number }[];
+  /** The best fit of the `simpler` model, if one was asked for and could be solved. */
+  readonly simpler?: Alternative;
+  readonly otherMinima: Alternative[];
+  readonly warnings: Warning[];
+}

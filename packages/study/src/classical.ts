@@ -1,0 +1,57 @@
+import type { Alternative, Fit } from "@frac/inverse";
+import { substitute } from "./expression/tree.ts";
+import { type ComparisonReport, orNull } from "./result.ts";
+import type { Study } from "./study.ts";
+
+/** The values of the unknowns that make every fitted order 1. Empty if there are no such values. */
+export function classicalValues({ problem, series }: Study): Record<string, number> {
+  const values = new Map<string, number>();
+  const fitted = problem.terms
+    .map(({ order }) => order)
+    .filter(({ unknowns }) => unknowns.length > 0);
+  for (const { tree, unknowns } of fitted.toSorted(
+    (a, b) => a.unknowns.length - b.unknowns.length,
+  )) {
+    const name = unknowns.find((each) => !values.has(each));
+    const excess = (value: number): number =>
+      Number(substitute(tree, name ? new Map([...values, [name, value]]) : values, series)) - 1;
+    const guess = problem.unknowns.find((unknown) => unknown.name === name)?.guess ?? 0;
+    const root = secantRoot(excess, guess);
+    if (root === undefined) return {};
+    if (name) values.set(name, root);
+  }
+  return Object.fromEntries(values);
+}
+
+/** An order may be an expression, such as 2 / walk, so 1 has to be solved for. */
+function secantRoot(f: (value: number) => number, guess: number): number | undefined {
+  let [a, b] = [guess, guess * 0.99 || 0.01];
+  for (let round = 0; round < 50 && Math.abs(f(b)) > 1e-15; round++) {
+    [a, b] = [b, b - (f(b) * (b - a)) / (f(b) - f(a))];
+  }
+  // Round-off must not leave the order above 1.
+  const near = [Number(b.toPrecision(12)), b, b * (1 - 1e-14), b * (1 + 1e-14)];
+  return near.find((value) => f(value) <= 0 && f(value) > -1e-12);
+}
+
+export function byName<Grid>({ estimates }: Fit<Grid>, { x }: Alternative): Record<string, number> {
+  return Object.fromEntries(estimates.map(({ name }, k) => [name, x[k]]));
+}
+
+/** The verdict on the fractional model, if the classical one was fitted beside it. */
+export function comparisonOf<Grid>(result: Fit<Grid>): ComparisonReport | undefined {
+  const { simpler } = result;
+  if (!simpler) return undefined;
+  const { status, rms, pValue } = simpler;
+  const judged = status === "converged" && result.status === "converged" && pValue >= 0;
+  const supported = judged ? pValue < 0.05 : null;
+  const chance = pValue < 1e-4 ? "p < 0.0001" : `p = ${Number(pValue.toPrecision(2))}`;
+  const figures = `rms ${result.rms.toPrecision(4)} against ${rms.toPrecision(4)} for the classical one`;
+  let message = `The fractional model could not be judged (${figures}), since a fit did not converge or left no readings to spare.`;
+  if (supported === true)
+    message = `The data support the fractional model (${figures}; ${chance}).`;
+  if (supported === false)
+    message = `The data give no support for the fractional model (${figures}; ${chance}).`;
+  const classical = { status, rms: orNull(rms), parameters: byName(result, simpler) };
+  return { classical, pValue: orNull(pValue), supported, message };
+}
