@@ -1,24 +1,6 @@
 import { expect, test } from "vitest";
 import { folderWith, frac } from "../../../test/command.ts";
-
-const decay = `version = 1
-[domain]
-kind = "interval"
-x = [0, 1]
-[equation]
-reaction = "k"
-initial = 1
-[boundary]
-all = { flux = 0 }
-[parameters]
-k = { guess = 1 }
-[[observe]]
-file = "d.csv"
-t = "t"
-x = 0.5
-value = "u"
-`;
-const readings = `t,u\n${[1, 2, 3].map((t) => `${t},${Math.exp(-t / 2)}`).join("\n")}`;
+import { decay, readings } from "../test/decay.ts";
 
 test.each(["tracer", "heat", "subdiffusion"])("the %s template runs as printed", (template) => {
   const folder = folderWith({ "p.toml": frac(["init", template]).stdout });
@@ -51,6 +33,18 @@ test.each([
   expect(JSON.parse(stdout).parameters.k.value).toBeCloseTo(0.5, 4);
 });
 
+test("flags override the [fit] table, and leave the rest of it", () => {
+  const problem = `${decay.replace("guess = 1", "guess = 1, min = 0, max = 2")}[fit]\nloss = "huber"\nseed = 3`;
+  const folder = folderWith({ "p.toml": problem, "d.csv": readings });
+  const flags = ["--json", "--seed", "0", "--global", "--intervals", "profile"];
+  expect(JSON.parse(frac(["fit", "p.toml", ...flags], folder).stdout).settings).toMatchObject({
+    loss: "huber",
+    seed: 0,
+    start: "global",
+    intervals: "profile",
+  });
+});
+
 test("a fit that does not converge ends with 1 and says why", () => {
   const problem = decay.replace("initial = 1", "initial = 0");
   const { status, stdout } = frac(
@@ -71,6 +65,11 @@ test.each([
   [["fit"], "missing required argument 'file'; see frac --help."],
   [["solve", "p.toml", "--at", "x=2,t=1"], "outside the domain [0, 1]"],
   [["solve", "p.toml", "--at", "y=2"], "Give x and t"],
+  [["fit", "p.toml", "--seed", "1.5"], "a whole number"],
+  [["fit", "p.toml", "--loss", "cubes"], "squares, huber, absolute"],
+  [["fit", "p.toml", "--out", "--json"], "Give a folder's name"],
+  [["fit", "a\u001b\nb.toml"], "a b.toml does not exist"],
+  [["fit", "p.toml", "--a\u001bb"], "unknown option '--a b'"],
   [["init", "none"], "tracer, heat, subdiffusion"],
 ])("%j ends with 2 and one line", (args, message) => {
   const { status, stdout, stderr } = frac(args, folderWith({ "p.toml": decay }));

@@ -1,9 +1,13 @@
+import type { fitStudy } from "@frac/study";
 import { InvalidArgumentError } from "commander";
 
 type Point = { x?: number; t?: number };
+type Settings = NonNullable<NonNullable<Parameters<typeof fitStudy>[1]>["settings"]>;
 
-export interface Flags {
+export interface Flags extends Pick<Settings, "intervals" | "loss" | "seed"> {
   readonly json?: boolean;
+  readonly out?: string;
+  readonly global?: boolean;
   readonly dataDir?: string;
   readonly set?: Record<string, number>;
   readonly at?: Point[];
@@ -34,4 +38,21 @@ export function addPoint(text: string, earlier: Point[] = []): Point[] {
     throw new InvalidArgumentError("Give x and t once each, as x=0.5,t=1.");
   }
   return [...earlier, point];
+}
+
+export function parseSeed(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 2 ** 32) return Number(text);
+  throw new InvalidArgumentError("Give a whole number from 0 to 4294967295.");
+}
+
+export function parseFolder(text: string): string {
+  // Otherwise a forgotten name would turn the next flag into a folder.
+  if (text !== "" && !text.startsWith("--")) return text;
+  throw new InvalidArgumentError("Give a folder's name.");
+}
+
+/** Only those that were given, so that the problem file decides the rest. */
+export function settingsOf({ intervals, loss, seed, global }: Flags): Settings {
+  const settings: Settings = { intervals, loss, seed, start: global ? "global" : undefined };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

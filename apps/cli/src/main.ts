@@ -1,24 +1,25 @@
 #!/usr/bin/env node
-import { Argument, Command, CommanderError } from "commander";
+import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../package.json";
 import heat from "../templates/heat.toml";
 import subdiffusion from "../templates/subdiffusion.toml";
 import tracer from "../templates/tracer.toml";
-import { addPoint, addSetting, type Flags } from "./flags.ts";
+import { complain } from "./complain.ts";
+import { addPoint, addSetting, type Flags, parseFolder, parseSeed } from "./flags.ts";
 
 const templates: Record<string, string> = { tracer, heat, subdiffusion };
 
 const program = new Command("frac")
   .description("Solve and fit classical and fractional diffusion problems.")
   .version(version)
-  .addHelpText("after", "\nExit codes: 0 done, 1 ran but did not converge, 2 bad input.")
-  .configureOutput({ outputError: (text, write) => write(oneLine(text)) })
+  .addHelpText("after", "\nExit codes: 0 done, 1 ran but did not converge or finish, 2 bad input.")
+  .configureOutput({ outputError: (text) => complain(oneLine(text)) })
   .exitOverride();
 
 function oneLine(text: string): string {
   const joined = text.trim().replace(/\n\(D(.*)\)$/, "; d$1");
   const cure = /[?.]$/.test(joined) && !joined.includes("too many") ? "" : "; see frac --help.";
-  return `${joined.replace(/^error/, "frac").replace(cure && /\.$/, "")}${cure}\n`;
+  return `${joined.replace(/^error: /, "").replace(cure && /\.$/, "")}${cure}`;
 }
 
 function problemCommand(name: "solve" | "fit", description: string): Command {
@@ -27,6 +28,7 @@ function problemCommand(name: "solve" | "fit", description: string): Command {
     .description(description)
     .argument("<file>", "the problem file, TOML or JSON")
     .option("--json", "print the result as JSON")
+    .option("--out <dir>", "write report.html, result.json and CSV tables there", parseFolder)
     .option("--data-dir <dir>", "where data files are (default: beside the problem file)")
     .option("--set <name=value>", "fix a parameter; may be repeated", addSetting)
     .action(async (file: string, flags: Flags) => {
@@ -46,15 +48,39 @@ problemCommand("solve", "run the model forwards").option(
   "where to read the solution; may be repeated",
   addPoint,
 );
-problemCommand("fit", "recover the unknowns from the data");
+problemCommand("fit", "recover the unknowns from the data")
+  .addOption(
+    new Option("--intervals <kind>", "how the 95% intervals are found").choices([
+      "linear",
+      "profile",
+      "bootstrap",
+    ]),
+  )
+  .addOption(
+    new Option("--loss <kind>", "huber and absolute resist outliers").choices([
+      "squares",
+      "huber",
+      "absolute",
+    ]),
+  )
+  .option("--global", "also search from points all over the bounds")
+  .option("--seed <n>", "the seed of the global search and the bootstrap", parseSeed);
 
 // A reader such as `head` may close the pipe before the end.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code === "EPIPE") return;
+  complain(`the result could not be printed (${error.code}).`);
+  process.once("exit", () => {
+    process.exitCode = 1;
+  });
 });
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error.exitCode === 0 ? 0 : 2;
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    complain(`a bug in frac stopped the run (${error}); please report it with the problem file.`);
+    process.exitCode = 1;
+  }
 }

@@ -1,11 +1,33 @@
-import { fitStudy, InputError, loadStudy, solveStudy, summarize } from "@frac/study";
-import type { Flags } from "./flags.ts";
+import { dirname, resolve } from "node:path";
+import {
+  dataFilesOf,
+  type FitResult,
+  fitStudy,
+  InputError,
+  loadStudy,
+  OUTPUT_FILES,
+  outputsOf,
+  type SolveResult,
+  type Study,
+  solveStudy,
+  summarize,
+} from "@frac/study";
+import { complain } from "./complain.ts";
+import { type Flags, settingsOf } from "./flags.ts";
 import { dataReader, readInput } from "./inputs.ts";
+import { directStderr, holdSignals, interruptibly } from "./interrupt.ts";
+import { OutFolder } from "./out-folder.ts";
 import { ProgressLine } from "./progress.ts";
 
+type Verb = "solve" | "fit";
+type Result = FitResult | SolveResult;
+
+/** How long the curves of an unfinished fit may keep the user waiting, in milliseconds. */
+const PATIENCE = 700;
+
 /** Runs one command on a problem file, and returns the exit code. */
-export async function run(command: "solve" | "fit", file: string, flags: Flags): Promise<number> {
-  const progress = new ProgressLine(process.stderr);
+export async function run(verb: Verb, file: string, flags: Flags): Promise<number> {
+  let printed = false;
   try {
     const source = readInput(
       file,
@@ -14,15 +36,59 @@ export async function run(command: "solve" | "fit", file: string, flags: Flags):
     );
     const read = dataReader(file, flags.dataDir);
     const study = await loadStudy(source, { name: file, read, set: flags.set });
-    const options = { at: flags.at, onProgress: progress.update.bind(progress) };
-    const result = command === "fit" ? fitStudy(study, options) : solveStudy(study, options);
-    progress.clear();
-    process.stdout.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : summarize(result));
-    return result.status === "converged" ? 0 : 1;
+    const out = flags.out && new OutFolder(flags.out, inputsOf(study, file, flags));
+    if (out) out.check(OUTPUT_FILES[verb]);
+
+    holdSignals("SIGINT");
+    const result = compute(verb, study, flags);
+    if (!result) {
+      complain(`interrupted before there was ${verb === "fit" ? "an estimate" : "a solution"}.`);
+      return 1;
+    }
+    process.stdout.write(summarize(result, { json: flags.json }));
+    printed = true;
+    const whole = !out || (await save(study, result, out));
+    return whole && result.status === "converged" ? 0 : 1;
   } catch (error) {
-    progress.clear();
     if (!(error instanceof InputError)) throw error;
-    process.stderr.write(`frac: ${error.message}\n`);
-    return 2;
+    complain(error.message);
+    return printed ? 1 : 2;
   }
+}
+
+/** Every place where an input is looked for: an output there would replace or hide it. */
+function inputsOf(study: Study, file: string, { dataDir }: Flags): string[] {
+  const folders = [dirname(file), dataDir ?? dirname(file)];
+  return [file, ...dataFilesOf(study).flatMap((name) => folders.map((at) => resolve(at, name)))];
+}
+
+/** After Ctrl-C, the best estimate so far if there is one. */
+function compute(verb: Verb, study: Study, flags: Flags): Result | undefined {
+  const progress = new ProgressLine(directStderr);
+  const onProgress = progress.update.bind(progress);
+  let best: FitResult | undefined;
+  const onEstimate = (unfinished: FitResult): void => {
+    best = unfinished;
+  };
+  const result = (): Result =>
+    verb === "fit"
+      ? fitStudy(study, { settings: settingsOf(flags), onProgress, onEstimate })
+      : solveStudy(study, { at: flags.at, onProgress });
+  try {
+    return interruptibly(result) ?? best;
+  } finally {
+    progress.clear();
+  }
+}
+
+/** Returns whether there was time to draw the model's curves. */
+async function save(study: Study, result: Result, out: OutFolder): Promise<boolean> {
+  const command = ["frac", ...process.argv.slice(2)];
+  const limit = result.status === "aborted" ? PATIENCE : undefined;
+  const drawn = interruptibly(() => outputsOf(study, result, { command }), limit);
+  const files = await (drawn ?? outputsOf(study, result, { command, curves: false }));
+  holdSignals("SIGTERM", "SIGHUP");
+  out.write(files);
+  if (!drawn) complain("interrupted, so the report is written without the model's curves.");
+  return drawn !== undefined;
 }

@@ -1,5 +1,16 @@
 import type { FitResult, GridReport, SolveResult } from "../result.ts";
 
+/** From this size on, a correlation is worth a line of the summary. */
+const STRONG = 0.9;
+
+/** Characters that drive a terminal, or reorder the text around them. */
+const CONTROLS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
+/** The user's text as one harmless line. */
+export function plain(text: string): string {
+  return text.replace(CONTROLS, " ");
+}
+
 /** Columns padded to their widest cell. */
 function aligned(rows: readonly string[][]): string {
   const widths = rows[0].map((_, k) =>
@@ -16,7 +27,7 @@ function aligned(rows: readonly string[][]): string {
 }
 
 export function figure(value: number | null, digits = 6): string {
-  if (value === null) return "-";
+  if (value === null || !Number.isFinite(value)) return "-";
   const rounded = Number(value.toPrecision(digits));
   return rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7)
     ? rounded.toExponential()
@@ -28,9 +39,13 @@ export function describeGrid({ cells, steps, end, earlyRuns }: GridReport): stri
   return `${cells} cells${time}${earlyRuns ? ", and shorter runs for early times" : ""}`;
 }
 
-export function estimateRows({ parameters }: FitResult): string[][] {
+export function estimateRows({ parameters, settings, status }: FitResult): string[][] {
   const rows = Object.entries(parameters).map(
     ([name, { value, standardError, interval, gridShift }]) => {
+      // An unfinished fit has not looked at its errors, which is not to say that they are infinite.
+      if (status === "aborted" && standardError === null) {
+        return [plain(name), figure(value), "-", "-", figure(gridShift, 1)];
+      }
       // Enough digits to show the second digit of the standard error.
       const needed = standardError ? Math.log10(Math.abs(value) / standardError) + 2 : 0;
       const digits = Math.min(Math.max(Math.ceil(needed), 4), 12);
@@ -38,10 +53,11 @@ export function estimateRows({ parameters }: FitResult): string[][] {
         end === null ? ["-inf", "inf"][k] : figure(end, digits),
       );
       const error = standardError === null ? "undetermined" : figure(standardError, 2);
-      return [name, figure(value, digits), error, `${low} to ${high}`, figure(gridShift, 1)];
+      return [plain(name), figure(value, digits), error, `${low} to ${high}`, figure(gridShift, 1)];
     },
   );
-  return [["parameter", "estimate", "standard error", "95% interval", "grid shift"], ...rows];
+  const interval = `95% interval (${settings.intervals})`;
+  return [["parameter", "estimate", "standard error", interval, "grid shift"], ...rows];
 }
 
 export function valueRows({ values, grid }: SolveResult): string[][] {
@@ -54,20 +70,63 @@ export function valueRows({ values, grid }: SolveResult): string[][] {
   return [["x", ...time("t"), "u", "grid shift"], ...rows];
 }
 
-/** A result as the command prints it. */
-export function summarize(result: FitResult | SolveResult): string {
+export function assignments(values: Readonly<Record<string, number>>, digits: number): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name} = ${figure(value, digits)}`)
+    .join(", ");
+}
+
+function fitFacts(result: FitResult): string[] {
+  const { rms, readings, data, settings, correlations, otherMinima, comparison } = result;
+  const leftOut = (["missing", "excluded"] as const).flatMap((kind) => {
+    const count = data.reduce((sum, set) => sum + set[kind], 0);
+    return count > 0 ? [`${count} ${kind}`] : [];
+  });
+  const counts = leftOut.length > 0 ? ` (${leftOut.join(", ")})` : "";
+  const loss = settings.loss === "squares" ? "" : `, with the ${settings.loss} loss`;
+  const names = Object.keys(correlations);
+  const strong = names.flatMap((first, k) =>
+    names.slice(k + 1).flatMap((second) => {
+      const value = correlations[first][second] ?? 0;
+      return Math.abs(value) >= STRONG ? [`${first} and ${second} ${value.toFixed(3)}`] : [];
+    }),
+  );
+  return [
+    `rms ${figure(rms, 4)} over ${readings} readings${counts}${loss}`,
+    ...(strong.length > 0 ? [`strong correlations: ${strong.join(", ")}`] : []),
+    ...otherMinima.map(
+      (other) =>
+        `other minimum: rms ${figure(other.rms, 4)} at ${assignments(other.parameters, 4)}`,
+    ),
+    ...(comparison ? [`comparison: ${comparison.message}`] : []),
+  ];
+}
+
+/** A result as the command prints it, with no character that could drive a terminal. */
+export function summarize(
+  result: FitResult | SolveResult,
+  { json = false }: { readonly json?: boolean } = {},
+): string {
+  if (json) {
+    // JSON itself escapes only the controls below the space.
+    const escaped = (control: string): string =>
+      control === "\n" ? control : `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    return `${JSON.stringify(result, null, 2).replace(CONTROLS, escaped)}\n`;
+  }
   const isFit = "parameters" in result;
+  const unfinished = isFit && result.status === "aborted";
   const facts = [
-    ...(isFit ? [`rms ${figure(result.rms, 4)} over ${result.readings} readings`] : []),
+    ...(isFit ? fitFacts(result) : []),
     `grid: ${describeGrid(result.grid)}`,
     `status: ${result.status}`,
   ];
+  const warnings = result.warnings.map(({ code, message }) => `warning (${code}): ${message}`);
   const blocks = [
-    // A title is the user's text, and must not drive the terminal.
-    result.title?.replace(/\p{Cc}/gu, " "),
+    plain(result.title ?? ""),
+    unfinished ? "UNFINISHED: this is the best estimate so far." : "",
     aligned(isFit ? estimateRows(result) : valueRows(result)),
-    facts.join("\n"),
-    result.warnings.map(({ code, message }) => `warning (${code}): ${message}`).join("\n"),
+    facts.map(plain).join("\n"),
+    warnings.map(plain).join("\n"),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }

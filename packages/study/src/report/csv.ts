@@ -1,0 +1,81 @@
+import Papa from "papaparse";
+import type { FitResult, SolveResult } from "../result.ts";
+import type { Field } from "./field.ts";
+import { type FittedSet, residualsOf } from "./fitted-sets.ts";
+import { plain } from "./text.ts";
+
+type Cell = string | number | null | undefined;
+
+/** How a spreadsheet's formula starts, also where it takes a semicolon to end a cell. */
+const FORMULA = /(?<=^|;)(?=[\s"]*[=+\-@])/g;
+
+function cellOf(cell: Cell): string {
+  if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
+  return Papa.unparse([[plain(cell).replace(FORMULA, "'")]]);
+}
+
+function csv(rows: readonly (readonly Cell[])[]): string {
+  return rows.map((row) => `${row.map(cellOf).join()}\n`).join("");
+}
+
+export function estimatesCsv({ parameters, status }: FitResult): string {
+  return csv([
+    ["parameter", "estimate", "standard_error", "low_95", "high_95", "grid_shift", "status"],
+    ...Object.entries(parameters).map(([name, { value, standardError, interval, gridShift }]) => [
+      ...[name, value, standardError],
+      ...[...interval, gridShift, status],
+    ]),
+  ]);
+}
+
+export function correlationsCsv({ correlations }: FitResult): string {
+  const names = Object.keys(correlations);
+  return csv([
+    ["parameter", ...names],
+    ...names.map((row) => [row, ...names.map((column) => correlations[row][column])]),
+  ]);
+}
+
+export function valuesCsv({ values, grid, status }: SolveResult): string {
+  const time = (cell: Cell): Cell[] => (grid.steps ? [cell] : []);
+  return csv([
+    ["x", ...time("t"), "u", "grid_shift", "status"],
+    ...values.map(({ x, t, u, gridShift }) => [x, ...time(t), u, gridShift, status]),
+  ]);
+}
+
+export function fieldCsv({ x, t, u }: Field): string {
+  const rows = Array.from(u, (value, k) => [
+    x[k % x.length],
+    ...(t ? [t[Math.floor(k / x.length)]] : []),
+    Number(value.toPrecision(7)),
+  ]);
+  return csv([["x", ...(t ? ["t"] : []), "u"], ...rows]);
+}
+
+export function fittedCsv(sets: readonly FittedSet[], steady: boolean): string {
+  const place = steady ? ["x" as const] : ["x" as const, "t" as const];
+  const header = [
+    "observe",
+    "column",
+    ...place,
+    "measured",
+    "sigma",
+    "fitted",
+    "residual",
+    "classical",
+  ];
+  const blocks = sets.map(({ data, fitted, classical }, k) => {
+    const columns = [
+      ...place.map((key) => data[key]),
+      ...[data.values, data.sigma, fitted?.values],
+      ...[fitted && residualsOf(data, fitted), classical?.values],
+    ];
+    // There may be millions of rows, so their text is escaped once.
+    const name = `${k + 1},${cellOf(data.entry.value)}`;
+    return Array.from(data.values, (_, row) =>
+      [name, ...columns.map((column) => cellOf(column?.[row]))].join(),
+    ).join("\n");
+  });
+  return `${csv([header])}${blocks.join("\n")}\n`;
+}

@@ -1,0 +1,115 @@
+import type { Observations } from "../data/observations.ts";
+import { functionOf } from "../expression/tree.ts";
+import { observedModel } from "../model/observed-model.ts";
+import { evenly, joinPoints } from "../model/points.ts";
+import type { Points } from "../model/sample.ts";
+import { bindingOf, Simulation } from "../model/simulation.ts";
+import type { FitResult } from "../result.ts";
+import type { Study } from "../study.ts";
+import { estimatesOf, gridOf } from "./field.ts";
+
+/** More curves than this cannot be told apart in one plot. */
+const MOST_CURVES = 6;
+const TRACE_POINTS = 240;
+
+/** One sensor's log, or one profile. */
+export interface DataCurve {
+  /** Its x if it is a log, and its t if it is a profile. */
+  readonly at: number;
+  /** Its first row, and the one after its last. */
+  readonly rows: readonly [number, number];
+}
+
+export interface Prediction {
+  /** For each reading. */
+  readonly values: Float64Array;
+  /** For each featured curve, at the set's `between`. */
+  readonly traces: readonly Float64Array[];
+}
+
+/** One [[observe]] beside what the models make of it. */
+export interface FittedSet {
+  readonly data: Observations;
+  /** The curves that get a line and a colour of their own. */
+  readonly featured: readonly DataCurve[];
+  /** Places along the curves, so that a model is drawn smooth between sparse readings. */
+  readonly between: Float64Array;
+  /** Whether the readings are spread over decades along the curves. */
+  readonly spansDecades: boolean;
+  readonly fitted?: Prediction;
+  readonly classical?: Prediction;
+}
+
+export function unfittedSets({ observations }: Study): FittedSet[] {
+  return observations.map((data) => {
+    const { starts, along, values } = data;
+    const count = Math.min(starts.length, MOST_CURVES);
+    const featured = evenly(0, starts.length - 1, count).map((place): DataCurve => {
+      const k = Math.round(place);
+      const at = data[along === "t" ? "x" : "t"][starts[k]];
+      return { at, rows: [starts[k], starts[k + 1] ?? values.length] };
+    });
+    const from = data[along].reduce((a, b) => Math.min(a, b));
+    const to = data[along].reduce((a, b) => Math.max(a, b));
+    const early = data[along].reduce((sum, at) => sum + Number(at < to / 10), 0);
+    const spansDecades = from > 0 && to > 300 * from && early > values.length / 2;
+    const places = spansDecades
+      ? evenly(Math.log(from), Math.log(to), TRACE_POINTS).map(Math.exp)
+      : evenly(from, to, TRACE_POINTS);
+    const between = Float64Array.from(places, (at) => Math.min(Math.max(at, from), to));
+    return { data, featured, between, spansDecades };
+  });
+}
+
+/** Runs the fitted model, and the classical one if there is one, on the result's grid. */
+export function fittedSets(study: Study, result: FitResult): FittedSet[] {
+  const sets = unfittedSets(study);
+  const grid = gridOf(result.grid);
+  const { family, end } = observedModel(study, {});
+  const simulation = new Simulation(study, joinPoints(sets.flatMap(tracePoints)), end || 1, {});
+
+  const predict = (parameters: Float64Array): Prediction[] => {
+    const binding = bindingOf(study, parameters);
+    const nextValues = cutter(Float64Array.from(family.model(grid).predict(parameters)));
+    const nextTrace = cutter(simulation.run(binding, grid));
+    return sets.map((set) => ({
+      values: nextValues(set.data.values.length),
+      traces: tracePoints(set).map(({ x, t }) =>
+        nextTrace(x.length).map((u, k) => {
+          const reads = binding.tree(set.data.entry.reads, { x: x[k], t: t[k] });
+          return functionOf(reads, "u", study.series)(u);
+        }),
+      ),
+    }));
+  };
+  const fitted = predict(estimatesOf(study, result));
+  const rival = result.comparison?.classical;
+  const classical =
+    rival && rival.rms !== null
+      ? predict(Float64Array.from(study.problem.unknowns, ({ name }) => rival.parameters[name]))
+      : [];
+  return sets.map((set, k) => ({ ...set, fitted: fitted[k], classical: classical[k] }));
+}
+
+/** Reading less prediction, or the logarithm of their ratio on the log scale. */
+export function residualsOf({ values, entry }: Observations, model: Prediction): Float64Array {
+  return values.map((value, k) =>
+    entry.scale === "log" ? Math.log(value / model.values[k]) : value - model.values[k],
+  );
+}
+
+function tracePoints({ data, featured, between }: FittedSet): Points[] {
+  return featured.map(({ at }) => {
+    const held = between.map(() => at);
+    return data.along === "t" ? { x: held, t: between } : { x: between, t: held };
+  });
+}
+
+/** Hands out a vector piece by piece. */
+function cutter(all: Float64Array): (length: number) => Float64Array {
+  let end = 0;
+  return (length) => {
+    end += length;
+    return all.subarray(end - length, end);
+  };
+}

@@ -1,0 +1,47 @@
+import type { FitResult, SolveResult } from "../../result.ts";
+import { html, type Markup } from "../markup.ts";
+import { assignments, describeGrid } from "../text.ts";
+import { section } from "./blocks.ts";
+
+function commandOf(result: FitResult | SolveResult): string[] {
+  const { file, set } = result.run;
+  const fixed = Object.entries(set).flatMap(([name, value]) => ["--set", `${name}=${value}`]);
+  if ("parameters" in result) {
+    const { intervals, loss, seed, start } = result.settings;
+    const flags = ["--intervals", intervals, "--loss", loss, "--seed", String(seed)];
+    return ["frac", "fit", file, ...fixed, ...flags, ...(start === "global" ? ["--global"] : [])];
+  }
+  const at = result.values.flatMap(({ x, t }) => [
+    "--at",
+    `x=${x}${t === undefined ? "" : `,t=${t}`}`,
+  ]);
+  return ["frac", "solve", file, ...fixed, ...at];
+}
+
+/** As a POSIX shell needs it, to take it for one word and nothing more. */
+function quoted(word: string): string {
+  return /^[\w.,:/=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export function provenanceSection(
+  result: FitResult | SolveResult,
+  command: readonly string[] = commandOf(result),
+): Markup {
+  const { frac, file, problem, set } = result.run;
+  const facts = [
+    ["Version", `frac ${frac}, result format ${result.version}`],
+    ["Grid", describeGrid(result.grid)],
+  ];
+  if (Object.keys(set).length > 0) facts.push(["Set", assignments(set, 17)]);
+  if ("parameters" in result) {
+    const settings = Object.entries(result.settings).map(([key, value]) => `${key} = ${value}`);
+    facts.push(["Settings", settings.join(", ")], ["Solves", String(result.solves)]);
+  }
+  return section(
+    "To repeat this run",
+    html`<pre>${command.map(quoted).join(" ")}</pre>
+<dl>${facts.map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
+<h3>${file}</h3>
+<pre>\n${problem}</pre>`,
+  );
+}
