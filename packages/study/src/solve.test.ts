@@ -84,3 +84,9 @@ test("an overflow is no success", async () => {
   const problem = { equation: { reaction: -1000, initial: 1 }, time: { end: 1, steps: 9000 } };
   expect(solveStudy(await load(problem)).status).toBe("not-finite");
 });
+
+test("a forcing with a whole number of periods in 128 steps is not averaged away", async () => {
+  const equation = { reaction: 1, source: "sin(2 * pi * t)" };
+  const domain = { kind: "interval", x: [0, 1], cells: 2 };
+  await expectValues({ domain, equation }, [[0.5, 128, (-2 * PI) / (1 + 4 * PI ** 2)]]);
+});

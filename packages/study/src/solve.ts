@@ -17,6 +17,8 @@ export interface SolveOptions extends Monitor {
 const TOLERANCE = 5e-5;
 /** Cells × steps, about two seconds for a fractional order. */
 const BUDGET = 2 ** 28;
+/** On grids smaller than this, even a tiny value is worth refining for. */
+const CHEAP = 2 ** 20;
 const GAUGES = 17;
 
 /** Runs the model forwards. Fitted parameters take their guesses. */
@@ -46,7 +48,8 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
     preferEarlyRuns: true,
     judgeFixed: false,
   });
-  const allowed = (u: Float64Array): Float64Array => allowedErrors(u, all.t, asked.length);
+  const allowed = (u: Float64Array, { cells, steps }: Grid): Float64Array =>
+    allowedErrors(u, all.t, asked.length, cells * Math.max(steps, 64) < CHEAP);
   const settled = settle(family, guess, { allowed, signal: options.signal });
 
   const values = asked.map(({ x, t }, k) => ({
@@ -106,14 +109,22 @@ function defaultEnd(study: Study, at: NonNullable<SolveOptions["at"]>): number {
   return lastTime([asked, ...study.observations]);
 }
 
-/** Relative to each value, but not below a hundredth of the solution's size at that time. */
-function allowedErrors(u: Float64Array, t: Float64Array, asked: number): Float64Array {
+/** Relative to each value, but not below a share of the solution's size at that time. */
+function allowedErrors(
+  u: Float64Array,
+  t: Float64Array,
+  asked: number,
+  strict: boolean,
+): Float64Array {
   const sizes = new Map<number, number>();
   for (const [k, value] of u.entries())
     sizes.set(t[k], Math.max(sizes.get(t[k]) ?? 0, Math.abs(value)));
   const largest = u.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return u.map((value, k) => {
-    const floor = Math.max(1e-2 * (sizes.get(t[k]) ?? 0), 1e-8 * largest);
+    const size = sizes.get(t[k]) ?? 0;
+    const floor = strict
+      ? Math.max(1e-7 * size, 1e-20 * largest)
+      : Math.max(1e-2 * size, 1e-8 * largest);
     return k < asked ? TOLERANCE * Math.max(Math.abs(value), floor) : Infinity;
   });
 }

@@ -1,8 +1,8 @@
 import { axisErrors, type Discretisation, nextGrid, unmet } from "./discretisation.ts";
 
-export interface SettleOptions {
+export interface SettleOptions<Grid> {
   /** The error allowed in each entry of a prediction, on each axis. */
-  readonly allowed: (prediction: Float64Array) => ArrayLike<number>;
+  readonly allowed: (prediction: Float64Array, grid: Grid) => ArrayLike<number>;
   readonly maxIterations?: number;
   readonly signal?: AbortSignal;
 }
@@ -30,13 +30,13 @@ const MESSAGES = {
 export function settle<Grid>(
   family: Discretisation<Grid>,
   parameters: ArrayLike<number>,
-  { allowed, maxIterations = Infinity, signal }: SettleOptions,
+  { allowed, maxIterations = Infinity, signal }: SettleOptions<Grid>,
 ): Settled<Grid> {
   const x = Float64Array.from(parameters);
   for (let grid = family.start, round = 1; ; round++) {
     const prediction = Float64Array.from(family.model(grid).predict(x));
     const estimates = signal?.aborted ? [] : axisErrors(family, grid, x, prediction);
-    const limits = allowed(prediction);
+    const limits = allowed(prediction, grid);
     const demands = estimates.map(({ axis, error }) => {
       const excess = error.reduce((most, e, i) => Math.max(most, e && Math.abs(e) / limits[i]), 0);
       return { axis, excess };

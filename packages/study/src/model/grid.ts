@@ -18,7 +18,8 @@ export interface Grid {
 
 /** Each early run is this many times shorter than the one before. */
 export const RUN_RATIO = 16;
-const START = 64;
+/** A prime number of steps, which no round number of a forcing's periods can hide between. */
+const START = { cells: 64, steps: 59 };
 
 export interface GridOptions {
   /** The most cells × steps that automatic refinement may use. */
@@ -39,8 +40,8 @@ export function gridsOf(
 ): Discretisation<Grid> {
   const mayRunEarly = hasEarlyTimes && problem.steps === undefined;
   const start = {
-    cells: problem.cells ?? START,
-    steps: problem.steady ? 0 : (problem.steps ?? START),
+    cells: problem.cells ?? START.cells,
+    steps: problem.steady ? 0 : (problem.steps ?? START.steps),
     earlyRuns: mayRunEarly && preferEarlyRuns,
   };
   requireSize(problem, start);
@@ -61,7 +62,7 @@ export function gridsOf(
   );
   const most = Math.max(changing ? budget / 8 : budget, 64 * start.cells * start.steps);
   const affordable = ({ cells, steps }: Grid): boolean =>
-    cells <= Math.max(2 ** 18, start.cells) &&
+    cells <= Math.max(2 ** 20, start.cells) &&
     cells * steps <= Math.min(most, LIMITS.cellsTimesSteps) &&
     steps <= Math.max(2 ** 21, start.steps);
   return { start, axes, model, affordable };
