@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError, type Reader } from "@frac/study";
+import { InputError, MAX_FILE_BYTES, type Reader } from "@frac/study";
 
 const REASONS: Record<string, string> = {
   ENOENT: "does not exist",
@@ -10,11 +10,35 @@ const REASONS: Record<string, string> = {
 };
 
 export function readInput(path: string, place: string, cure: string): Uint8Array {
+  let bytes: Uint8Array | undefined;
   try {
-    return readFileSync(path);
+    bytes = readAtMost(path, MAX_FILE_BYTES);
   } catch (error) {
     const { code = "unknown error" } = error as NodeJS.ErrnoException;
     throw new InputError(place, `${path} ${REASONS[code] ?? `cannot be read (${code})`}`, cure);
+  }
+  if (bytes) return bytes;
+  const fault = `${path} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
+  throw new InputError(place, fault, "check the name, or keep only the data that you need");
+}
+
+/** Gives undefined if there is more. A pipe or a device tells no size, and may never end. */
+function readAtMost(path: string, limit: number): Uint8Array | undefined {
+  const file = openSync(path, "r");
+  try {
+    const { size } = fstatSync(file);
+    if (size > limit) return undefined;
+    let buffer = Buffer.allocUnsafe(Math.max(size + 1, 2 ** 16));
+    for (let length = 0; length <= limit; ) {
+      if (length === buffer.length)
+        buffer = Buffer.concat([buffer], Math.min(2 * length, limit + 1));
+      const count = readSync(file, buffer, length, buffer.length - length, null);
+      if (count === 0) return buffer.subarray(0, length);
+      length += count;
+    }
+    return undefined;
+  } finally {
+    closeSync(file);
   }
 }
 

@@ -1,5 +1,6 @@
 export { fitStudy } from "./fit.ts";
 export { InputError } from "./input-error.ts";
+export { MAX_FILE_BYTES } from "./limits.ts";
 export type { Activity, Monitor } from "./model/simulation.ts";
 export { dataFilesOf, OUTPUT_FILES, type OutputOptions, outputsOf } from "./report/outputs.ts";
 export { summarize } from "./report/text.ts";

@@ -1,8 +1,15 @@
+import { InputError } from "./input-error.ts";
+
 /** Past these, input is refused before any work is done. docs/problem-file.md lists them. */
 export const LIMITS = {
   problemBytes: 2 ** 20,
   dataBytes: 256 * 2 ** 20,
   rows: 5_000_000,
+  lineLength: 1_000_000,
+  /** How far down a header is looked for. */
+  headerLines: 1000,
+  /** Rows × columns, summed over the sheets. */
+  workbookCells: 50_000_000,
   expressionLength: 10_000,
   /** Of brackets, signs and powers. */
   expressionNesting: 100,
@@ -14,3 +21,15 @@ export const LIMITS = {
   /** What WebAssembly can address, less a margin. */
   workspaceBytes: 1.9 * 2 ** 30,
 } as const;
+
+/** No file that is larger is accepted, so a `Reader` need not read past this. */
+export const MAX_FILE_BYTES: number = LIMITS.dataBytes;
+
+export function mebibytes(bytes: number): string {
+  return `${bytes / 2 ** 20} MiB`;
+}
+
+export function tooManyRows(file: string): InputError {
+  const fault = `this has more rows than the limit of ${LIMITS.rows}`;
+  return new InputError(file, fault, "average or thin out the readings");
+}

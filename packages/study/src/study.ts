@@ -1,13 +1,14 @@
 import { type Observations, observationsOf } from "./data/observations.ts";
+import { orFault, type Reader, type Readings, readEntries } from "./data/readings.ts";
 import { seriesOf } from "./data/series.ts";
+import { isStamped, onTimeline } from "./data/timeline.ts";
 import type { Series, SeriesByName } from "./expression/tree.ts";
 import { InputError } from "./input-error.ts";
+import { problemText } from "./problem/document.ts";
 import { type Problem, parseProblem } from "./problem/problem.ts";
 import type { Warning } from "./result.ts";
-import { readTable, type Table } from "./table/table.ts";
 
-/** Gives the bytes of a data file that a problem names. `place` is the key that names it. */
-export type Reader = (file: string, place: string) => Uint8Array | Promise<Uint8Array>;
+export type { Reader };
 
 export interface LoadOptions {
   /** What messages call the problem file. */
@@ -24,7 +25,7 @@ export class Study {
   /** @internal */
   readonly series: SeriesByName;
   /**
-   * What reading the series had to tell, such as missing readings.
+   * What reading the data had to tell, such as missing readings.
    * @internal
    */
   readonly warnings: Warning[] = [];
@@ -58,31 +59,55 @@ export async function loadStudy(
   options: LoadOptions = {},
 ): Promise<Study> {
   const { name = "problem", read = noReader, set = {} } = options;
-  const text = typeof source === "string" ? source : new TextDecoder().decode(source);
+  const { text, warnings } = await problemText(source, name);
   const problem = parseProblem(text, name, new Map(Object.entries(set)));
-  const tables = new Map<string, Table>();
-  const tableOf = async ({ file, place }: { file: string; place: string }): Promise<Table> => {
-    const table = tables.get(file) ?? readTable(await read(file, `${place}.file`), file);
-    tables.set(file, table);
-    return table;
-  };
+  const { inputs, outputs } = await readingsOf(problem, read, warnings);
 
   const series = new Map<string, Series>();
-  for (const [key, entry] of problem.series) {
-    const { place } = entry;
-    const table = await tableOf(entry);
-    const along = entry.t === undefined ? "x" : "t";
-    const at = table.column(entry[along] ?? "", `${place}.${along}`);
-    series.set(key, seriesOf(key, place, at, table.column(entry.value, `${place}.value`)));
+  for (const [k, [key, entry]] of [...problem.series].entries()) {
+    const found = seriesOf(key, entry, inputs[k]);
+    series.set(key, found.series);
+    warnings.push(...found.warnings);
   }
-  try {
-    const observed: Observations[] = [];
-    for (const entry of problem.observe) {
-      observed.push(observationsOf(entry, await tableOf(entry), series, problem.steady));
-    }
-    return new Study(problem, series, observed);
-  } catch (error) {
-    if (error instanceof InputError) return new Study(problem, series, error);
-    throw error;
+  const observed =
+    outputs instanceof InputError
+      ? outputs
+      : await orFault(() =>
+          problem.observe.map((entry, k) =>
+            observationsOf(entry, outputs[k], series, problem.steady),
+          ),
+        );
+  const study = new Study(problem, series, observed);
+  // Entries that share a file share its warnings.
+  study.warnings.push(...new Map(warnings.map((each) => [each.message, each])).values());
+  return study;
+}
+
+/** The readings of the series and of the observations, with all times as numbers. Adds to `warnings`. */
+async function readingsOf(
+  { series, observe, calendar }: Problem,
+  read: Reader,
+  warnings: Warning[],
+): Promise<{ inputs: Readings[]; outputs: Readings[] | InputError }> {
+  const found = await readEntries([...series.values(), ...observe], read);
+  const loaded = found.filter((each): each is Readings => !(each instanceof InputError));
+  warnings.push(...loaded.flatMap((each) => each.warnings));
+  // A spreadsheet that lost its format leaves dates as counts of days.
+  const counted = loaded.find((each) => each.t && !isStamped(each) && each.rows > 0);
+  if (calendar.origin && counted && !loaded.some(isStamped)) {
+    const message = `${calendar.place}.origin has no effect, as the data's times are plain numbers (${counted.placeOf(0)}); if they are meant as dates, write them so.`;
+    warnings.push({ code: "unused-origin", message, parameters: [] });
   }
+  const sound = (readings: Readings | InputError): Readings => {
+    if (readings instanceof InputError) throw readings;
+    return readings;
+  };
+  const inputs = found.slice(0, series.size).map(sound);
+  const all = await orFault(() => onTimeline(found.map(sound), calendar));
+  if (!(all instanceof InputError)) {
+    return { inputs: all.slice(0, series.size), outputs: all.slice(series.size) };
+  }
+  // The observations have a say in the default origin, so the series cannot do without them.
+  if (!calendar.origin && inputs.some(isStamped)) throw all;
+  return { inputs: onTimeline(inputs, calendar), outputs: all };
 }

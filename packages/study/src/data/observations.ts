@@ -1,7 +1,7 @@
-import { compile, type SeriesByName, VARIABLES } from "../expression/tree.ts";
+import { compile, namesIn, type SeriesByName, VARIABLES } from "../expression/tree.ts";
 import { brief, InputError } from "../input-error.ts";
 import type { Observe } from "../problem/problem.ts";
-import type { Table } from "../table/table.ts";
+import type { Readings } from "./readings.ts";
 
 /** The rows of one [[observe]] that take part in the fit. */
 export interface Observations {
@@ -23,7 +23,7 @@ export interface Observations {
 
 export function observationsOf(
   entry: Observe,
-  table: Table,
+  table: Readings,
   series: SeriesByName,
   steady: boolean,
 ): Observations {
@@ -33,30 +33,20 @@ export function observationsOf(
       ? new InputError(`${place}.t`, "a steady problem has no time", "remove t")
       : new InputError(`${place}.t`, "this is missing", "add it as a number, or a column's name");
   }
-  const column = (key: "x" | "t" | "value" | "sigma"): Float64Array => {
-    const given = entry[key] ?? 0;
-    if (typeof given === "string") return table.column(given, `${place}.${key}`);
-    return new Float64Array(table.rows).fill(given);
-  };
+  const column = (key: "x" | "t" | "value" | "sigma"): Float64Array =>
+    table[key]?.values ?? new Float64Array(table.rows).fill(Number(entry[key] ?? 0));
   const placeOf = (key: "x" | "t" | "sigma", row: number): string =>
     typeof entry[key] === "string" ? table.placeOf(row) : `${place}.${key}`;
   const [x, t, values, sigma] = (["x", "t", "value", "sigma"] as const).map(column);
 
-  const picks = compile(entry.where?.tree ?? 1, series);
-  const at = new Float64Array(VARIABLES.length);
-  const [xSlot, tSlot, valueSlot] = (["x", "t", "value"] as const).map((v) => VARIABLES.indexOf(v));
-  const rows = [...values.keys()].filter((row) => {
-    [at[xSlot], at[tSlot], at[valueSlot]] = [x[row], t[row], values[row]];
-    return picks(at);
-  });
+  const { rows, missing } = selectRows(entry, { x, t, value: values, sigma }, series);
   if (rows.length === 0) {
-    throw entry.where && table.rows > 0
-      ? new InputError(
-          entry.where.place,
-          `no row of ${table.file} meets it`,
-          "loosen the condition",
-        )
-      : new InputError(`${place}.value`, `${table.file} has no readings`, "check the file");
+    if (entry.where && missing < table.rows) {
+      const fault = `no row of ${entry.file} meets it${missing > 0 ? " and has a reading" : ""}`;
+      throw new InputError(entry.where.place, fault, "loosen the condition");
+    }
+    const fault = `${entry.file} has no readings${missing > 0 ? ", as every row lacks a cell" : ""}`;
+    throw new InputError(`${place}.value`, fault, "check the file");
   }
   for (const row of rows) {
     if (t[row] < 0) {
@@ -80,25 +70,52 @@ export function observationsOf(
     }
   }
 
-  const distinct = (all: Float64Array): number => new Set(rows.map((row) => all[row])).size;
+  const picked = (all: Float64Array): Float64Array =>
+    new Float64Array(rows.length).map((_, k) => all[rows[k]]);
+  const distinct = (all: Float64Array): number =>
+    picked(all)
+      .sort()
+      .reduce((count, value, k, sorted) => count + Number(value !== sorted[k - 1]), 0);
   const along = distinct(x) > distinct(t) ? "x" : "t";
   const [outer, inner] = along === "t" ? [x, t] : [t, x];
   rows.sort(
     (a, b) =>
       outer[a] - outer[b] || inner[a] - inner[b] || values[a] - values[b] || sigma[a] - sigma[b],
   );
-  const picked = (all: Float64Array): Float64Array =>
-    new Float64Array(rows.length).map((_, k) => all[rows[k]]);
   return {
     entry,
     along,
     starts: [...rows.keys()].filter((k) => k === 0 || outer[rows[k]] !== outer[rows[k - 1]]),
-    missing: 0,
-    excluded: table.rows - rows.length,
+    missing,
+    excluded: table.rows - rows.length - missing,
     x: picked(x),
     t: picked(t),
     values: picked(values),
     sigma: entry.sigma === undefined ? undefined : picked(sigma),
     placeOf: (key, row) => placeOf(key, rows[row]),
   };
+}
+
+/** A row with an empty cell counts as missing, unless `where` would have left it out anyway. */
+function selectRows(
+  { where }: Observe,
+  columns: Record<"x" | "t" | "value" | "sigma", Float64Array>,
+  series: SeriesByName,
+): { rows: number[]; missing: number } {
+  const picks = compile(where?.tree ?? 1, series);
+  const names = namesIn(where?.tree ?? 1);
+  const used = (["x", "t", "value"] as const)
+    .filter((name) => names.has(name))
+    .map((name) => ({ slot: VARIABLES.indexOf(name), values: columns[name] }));
+  const all = Object.values(columns);
+  const at = new Float64Array(VARIABLES.length);
+  const rows: number[] = [];
+  let missing = 0;
+  for (let row = 0; row < columns.value.length; row++) {
+    for (const { slot, values } of used) at[slot] = values[row];
+    if (!at.some(Number.isNaN) && !picks(at)) continue;
+    if (all.some((values) => Number.isNaN(values[row]))) missing++;
+    else rows.push(row);
+  }
+  return { rows, missing };
 }

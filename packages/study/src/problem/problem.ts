@@ -2,6 +2,7 @@ import type { Unknown } from "@frac/inverse";
 import { FUNCTIONS } from "../expression/operations.ts";
 import type { Variable } from "../expression/tree.ts";
 import { InputError } from "../input-error.ts";
+import { type Calendar, calendarOf } from "./calendar.ts";
 import { parseDocument } from "./document.ts";
 import { placeOf } from "./explain.ts";
 import { type Formula, type FormulaOptions, formulaOf, type Rule, type Scope } from "./formula.ts";
@@ -37,6 +38,7 @@ export interface Problem {
   readonly steady: boolean;
   readonly end?: Formula;
   readonly steps?: number;
+  readonly calendar: Calendar;
   readonly fixed: ReadonlyMap<string, number>;
   readonly unknowns: readonly Unknown[];
   /** The unknowns that no expression uses. */
@@ -74,7 +76,7 @@ export function parseProblem(
     series: [...series.keys()],
   };
   const steady = time.steady ?? false;
-  for (const key of ["end", "steps"] as const) {
+  for (const key of ["end", "steps", "unit", "origin"] as const) {
     if (steady && time[key] !== undefined) {
       const fault = "a steady problem has no time";
       throw new InputError(placeOf(file, "time", key), fault, `remove ${key} or steady`);
@@ -114,6 +116,12 @@ export function parseProblem(
       };
     }),
   };
+  for (const { date, t, place } of [...series.values(), ...stated.observe]) {
+    if (date !== undefined && typeof t !== "string") {
+      const cure = "name a column of clock times as t, or put the dates there";
+      throw new InputError(`${place}.date`, "these dates have no clock times to go with", cure);
+    }
+  }
   return {
     ...stated,
     file,
@@ -123,6 +131,7 @@ export function parseProblem(
     fit: document.fit ?? {},
     cells: domain.cells,
     steps: time.steps,
+    calendar: calendarOf(time, placeOf(file, "time")),
     steady,
     fixed,
     series,

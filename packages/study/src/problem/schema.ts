@@ -1,5 +1,7 @@
 import * as z from "zod";
 import { LIMITS } from "../limits.ts";
+import { DATE_ORDERS } from "../table/date.ts";
+import { TIME_UNITS, type TimeUnit } from "./calendar.ts";
 
 // Each `error` says what the key must be; see explain.ts.
 const number = z.number({ error: "a number" });
@@ -35,15 +37,39 @@ const side = table(
 
 const unknown = table({ guess: number, min: bound.optional(), max: bound.optional() });
 
+const mark = z.union([number, text], { error: "a number, or text in quotes" });
+
+/** The keys that say how to read a data file. */
+const data = table({
+  file: text.describe("CSV, TSV, space-separated text or xlsx"),
+  sheet: z
+    .union([text, count(10_000)], { error: "a sheet's name in quotes, or its number from 1" })
+    .optional()
+    .describe("Of a workbook. Default: the one that has the columns"),
+  date: column.optional().describe("A column of dates, if t holds only the clock times"),
+  decimal: z
+    .enum([".", ","], { error: '"." or ","' })
+    .optional()
+    .describe("The decimal mark. Default: as the file shows"),
+  date_order: z
+    .enum(DATE_ORDERS, { error: '"dmy", "mdy" or "ymd"' })
+    .optional()
+    .describe("Of day, month and year. Default: as the file shows"),
+  missing: z
+    .union([mark, z.array(mark)], { error: "a number, text in quotes, or a list of them" })
+    .optional()
+    .describe("What stands for a missing reading besides an empty cell or NA, such as -9999"),
+});
+
 const series = table({
-  file: text,
+  ...data.shape,
   t: column.optional(),
   x: column.optional(),
   value: column,
 });
 
 const observe = table({
-  file: text,
+  ...data.shape,
   value: column,
   t: numberOrColumn.optional(),
   x: numberOrColumn,
@@ -98,6 +124,16 @@ export const problemSchema = table({
     end: value.optional().describe("Default: the last time observed or asked for"),
     steps: count(LIMITS.steps).optional().describe("Default: chosen automatically"),
     steady: z.boolean({ error: "true or false" }).optional().describe("Drops the time terms"),
+    unit: z
+      .enum(Object.keys(TIME_UNITS) as TimeUnit[], {
+        error: '"ms", "s", "min", "h", "d", "week" or "year"',
+      })
+      .optional()
+      .describe("The unit of t, into which dates and clock times are turned"),
+    origin: z
+      .string({ error: 'a date or a clock time, such as "2021-03-04 15:30"' })
+      .optional()
+      .describe("The date or clock time of t = 0. Default: the earliest in the data"),
   }).optional(),
   parameters: z
     .record(
@@ -112,6 +148,7 @@ export const problemSchema = table({
 });
 
 export type ProblemFile = z.infer<typeof problemSchema>;
+export type DataEntry = z.infer<typeof data>;
 export type SeriesEntry = z.infer<typeof series>;
 export type ObserveEntry = z.infer<typeof observe>;
 export type FitSettings = z.infer<typeof fit>;
