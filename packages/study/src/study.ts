@@ -59,7 +59,12 @@ export async function loadStudy(
   options: LoadOptions = {},
 ): Promise<Study> {
   const { name = "problem", read = noReader, set = {} } = options;
-  const { text, warnings } = await problemText(source, name);
+  const { text, guessed } = await problemText(source, name);
+  const warnings: Warning[] = [];
+  if (guessed) {
+    const message = `${name} is not valid UTF-8 and was read as ${guessed}, which may garble its title and names; save it as UTF-8.`;
+    warnings.push({ code: "guessed-encoding", message, parameters: [] });
+  }
   const problem = parseProblem(text, name, new Map(Object.entries(set)));
   const { inputs, outputs } = await readingsOf(problem, read, warnings);
 
@@ -83,7 +88,7 @@ export async function loadStudy(
   return study;
 }
 
-/** The readings of the series and of the observations, with all times as numbers. Adds to `warnings`. */
+/** The readings of the series and the observations, with times as numbers. Adds to `warnings`. */
 async function readingsOf(
   { series, observe, calendar }: Problem,
   read: Reader,

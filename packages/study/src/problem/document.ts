@@ -1,16 +1,15 @@
 import { parse as parseToml, TomlError } from "smol-toml";
 import { InputError, quote } from "../input-error.ts";
 import { LIMITS, mebibytes } from "../limits.ts";
-import type { Warning } from "../result.ts";
 import { decodeText, plainText, WESTERN } from "../table/encoding.ts";
 import { explain, placeOf } from "./explain.ts";
 import { type ProblemFile, problemSchema } from "./schema.ts";
 
-/** A problem file's text, however it was saved. */
+/** A problem file's text, however it was saved, and its code page if that is in doubt. */
 export async function problemText(
   source: string | Uint8Array,
   file: string,
-): Promise<{ text: string; warnings: Warning[] }> {
+): Promise<{ text: string; guessed?: string }> {
   if (source.length > LIMITS.problemBytes) {
     const fault = `this is larger than a problem file's limit of ${mebibytes(LIMITS.problemBytes)}`;
     throw new InputError(file, fault, "keep data in files of their own, and name them in it");
@@ -23,9 +22,7 @@ export async function problemText(
     throw new InputError(file, "this is not text", "give a problem file in TOML or JSON");
   }
   if (!/\S/.test(text)) throw new InputError(file, "the file is empty", "start one with frac init");
-  if (codePage === WESTERN) return { text, warnings: [] };
-  const message = `${file} is not valid UTF-8 and was read as ${codePage}, which may garble its title and names; save it as UTF-8.`;
-  return { text, warnings: [{ code: "guessed-encoding", message, parameters: [] }] };
+  return { text, guessed: codePage === WESTERN ? undefined : codePage };
 }
 
 /** Reads TOML or JSON, and checks its keys and types. */

@@ -31,6 +31,8 @@ export function* bodyOf(
       unitRows = UNIT_ROWS;
       continue;
     }
+    // A rule under the header, or dashes for columns that have no unit.
+    if (unitRows > 0 && cells.every((cell) => /^[-=–]*$/.test(String(cell)))) continue;
     if (unitRows > 0 && isText(row, missing)) {
       sawUnits ||= cells.some(looksLikeUnit);
       if (!sawUnits) skipped?.(row);

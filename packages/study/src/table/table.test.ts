@@ -84,6 +84,7 @@ test.each([
     `#time level\n# level is logged over time\n${body.replaceAll(",", " ")}`,
   ],
   ["units", `time,level\n(s),1/m\n${body}`],
+  ["dashes for units, and a rule", `time,level\n-,-\n==========\n${body}`],
   ["two rows of units", `time,level\ns,m\n,Avg\n${body}`],
   ["comments and empty rows", eachLine("$&\n\n , \n# 7,7\n% so\n// on")],
   ["comments after rows", cut(" ").replace("-1.25", "-1.25 # checked 2")],
