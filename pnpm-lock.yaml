@@ -107,6 +107,12 @@ importers:
 
   packages/optim: {}
 
+  packages/regularization:
+    dependencies:
+      '@frac/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+
   packages/study:
     dependencies:
       '@frac/fd-fem-bem':

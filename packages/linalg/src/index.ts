@@ -6,6 +6,7 @@ export {
   TridiagonalSolver,
 } from "./direct/tridiagonal.ts";
 export { IncrementFilter, type RecursiveWeights } from "./increment-filter.ts";
+export type { LinearOperator } from "./operator.ts";
 export { gaussRule, type QuadratureRule } from "./spectral/gauss-rule.ts";
 export type { Vector } from "./workspace/vector.ts";
 export { type Workspace, withWorkspace } from "./workspace/workspace.ts";
