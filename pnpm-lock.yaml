@@ -105,7 +105,11 @@ importers:
         specifier: ^0.28.20
         version: 0.28.20
 
-  packages/optim: {}
+  packages/optim:
+    devDependencies:
+      esbuild:
+        specifier: 0.28.2
+        version: 0.28.2
 
   packages/regularization:
     dependencies:
@@ -121,6 +125,9 @@ importers:
       '@frac/inverse':
         specifier: workspace:^
         version: link:../inverse
+      '@frac/optim':
+        specifier: workspace:^
+        version: link:../optim
       '@stdlib/math-base-special-erf':
         specifier: ^0.2.2
         version: 0.2.6

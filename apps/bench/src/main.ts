@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
+import { optimisers } from "./cases/optimisers.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";
 import { compare } from "./measure.ts";
@@ -9,6 +10,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
   ["steps", stepScaling],
   ["coverage", coverage],
+  ["optimisers", optimisers],
 ]);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...cases.keys()];

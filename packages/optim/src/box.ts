@@ -43,3 +43,19 @@ export function clamp({ lower, upper }: Box, i: number, value: number): number {
 export function isHeld({ lower, upper }: Box, i: number, value: number, slope: number): boolean {
   return (value <= lower[i] && slope >= 0) || (value >= upper[i] && slope <= 0);
 }
+
+export function project(box: Box, x: ArrayLike<number>): Float64Array {
+  const inside = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) inside[i] = clamp(box, i, x[i]);
+  return inside;
+}
+
+/** The widths of a box that a method needs to be finite. */
+export function widthsOf({ lower, upper }: Box, method: string): Float64Array {
+  return upper.map((max, i) => {
+    if (max - lower[i] < Infinity) return max - lower[i];
+    throw new RangeError(
+      `${method} needs finite bounds, but bounds[${i}] is [${lower[i]}, ${max}].`,
+    );
+  });
+}

@@ -16,8 +16,8 @@ export const MESSAGES: Record<Status, string> = {
   "iteration-limit": "The search ran out of iterations; raise maxIterations or start nearer.",
   "evaluation-limit": "The search ran out of evaluations; raise maxEvaluations or start nearer.",
   stalled:
-    "No step improves the value, yet this is not a minimum; " +
-    "the function may be noisy or not smooth here, or its derivatives wrong.",
+    "The search no longer improves, yet this may not be a minimum; the function may be noisy, " +
+    "unbounded or not smooth here, or its derivatives wrong. Try checkGradient, or another method.",
   flat: "The value does not change with any variable here; start somewhere else.",
   "no-finite-value": "The function was not finite at any point tried; start somewhere else.",
   stopped: "The stopping rule was met.",
@@ -28,23 +28,57 @@ export interface Progress {
   /** The best point so far, and its value. */
   readonly x: Float64Array;
   readonly value: number;
+  /** Where the method stands now, which for Adam and Nesterov need not be the best point. */
+  readonly current: Float64Array;
   readonly iterations: number;
   readonly evaluations: number;
 }
 
-export interface Result extends Progress {
+export interface Result extends Omit<Progress, "current"> {
   readonly status: Status;
   /** What the status means, and what to try. */
   readonly message: string;
 }
+
+export type StopRule = (progress: Progress) => boolean;
 
 export interface SearchOptions {
   /** They hold at every evaluation. */
   readonly bounds?: Bounds;
   readonly maxIterations?: number;
   readonly maxEvaluations?: number;
-  /** Asked at the start and after each iteration. True ends the search. */
-  readonly stop?: (progress: Progress) => boolean;
+  /** Asked at the start and after each iteration. Any that holds ends the search. */
+  readonly stop?: StopRule | readonly StopRule[];
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
+}
+
+export function shouldStop({ stop = [] }: SearchOptions, progress: Progress): boolean {
+  return [stop].flat().some((rule) => rule(progress));
+}
+
+/** Throws unless min ≤ value ≤ max. */
+export function requireIn(name: string, value: number, min: number, max = Infinity): void {
+  if (!(value >= min && value <= max)) {
+    const range = max === Infinity ? `at least ${min}` : `from ${min} to ${max}`;
+    throw new RangeError(`${name} must be ${range}, but is ${value}.`);
+  }
+}
+
+export function requirePositive(name: string, value: number): void {
+  if (!(value > 0 && value < Infinity)) {
+    throw new RangeError(`${name} must be above 0 and finite, but is ${value}.`);
+  }
+}
+
+export function requireCount(name: string, value: number, min: number): void {
+  if (!Number.isInteger(value) || value < min) {
+    throw new RangeError(`${name} must be a whole number of ${min} or more, but is ${value}.`);
+  }
+}
+
+export function requireOneOf(name: string, value: string, allowed: readonly string[]): void {
+  if (!allowed.includes(value)) {
+    throw new RangeError(`${name} must be one of ${allowed.join(", ")}, but is "${value}".`);
+  }
 }

@@ -1,4 +1,5 @@
 import type { Alternative, Fit } from "@frac/inverse";
+import { findRoot } from "@frac/optim";
 import { substitute } from "./expression/tree.ts";
 import { type ComparisonReport, orNull } from "./result.ts";
 import type { Study } from "./study.ts";
@@ -16,7 +17,7 @@ export function classicalValues({ problem, series }: Study): Record<string, numb
     const excess = (value: number): number =>
       Number(substitute(tree, name ? new Map([...values, [name, value]]) : values, series)) - 1;
     const guess = problem.unknowns.find((unknown) => unknown.name === name)?.guess ?? 0;
-    const root = secantRoot(excess, guess);
+    const root = rootOf(excess, guess);
     if (root === undefined) return {};
     if (name) values.set(name, root);
   }
@@ -24,14 +25,11 @@ export function classicalValues({ problem, series }: Study): Record<string, numb
 }
 
 /** An order may be an expression, such as 2 / walk, so 1 has to be solved for. */
-function secantRoot(f: (value: number) => number, guess: number): number | undefined {
-  let [a, b] = [guess, guess * 0.99 || 0.01];
-  for (let round = 0; round < 50 && Math.abs(f(b)) > 1e-15; round++) {
-    [a, b] = [b, b - (f(b) * (b - a)) / (f(b) - f(a))];
-  }
+function rootOf(excess: (value: number) => number, start: number): number | undefined {
+  const { x } = findRoot(excess, { start });
   // Round-off must not leave the order above 1.
-  const near = [Number(b.toPrecision(12)), b, b * (1 - 1e-14), b * (1 + 1e-14)];
-  return near.find((value) => f(value) <= 0 && f(value) > -1e-12);
+  const near = [Number(x.toPrecision(12)), x, x * (1 - 1e-14), x * (1 + 1e-14)];
+  return near.find((value) => excess(value) <= 0 && excess(value) > -1e-12);
 }
 
 export function byName<Grid>({ estimates }: Fit<Grid>, { x }: Alternative): Record<string, number> {

@@ -1,6 +1,8 @@
 import { type Box, boxOf, isHeld, startIn } from "../box.ts";
-import { MESSAGES, type Result, type SearchOptions, type Status } from "../contract.ts";
+import { MESSAGES, type Result, type SearchOptions, type Status, shouldStop } from "../contract.ts";
 import { addScaled, dot, norm } from "../dense/vector.ts";
+import { drive } from "../drive.ts";
+import type { Method } from "../search.ts";
 import { covarianceOf } from "./covariance.ts";
 import { explainable, type LinearModel, linearModel } from "./linear-model.ts";
 import { type Jacobian, Objective, type Residuals } from "./objective.ts";
@@ -8,6 +10,8 @@ import { type Step, trustStep } from "./trust-step.ts";
 
 export interface LeastSquaresOptions extends SearchOptions {
   readonly start: ArrayLike<number>;
+  /** A method such as `multiStart()` or `cmaEs()`, to search all over the bounds first. */
+  readonly global?: Method;
   /** Default: finite differences. */
   readonly jacobian?: Jacobian;
   /** Converged when a step could explain at most this share of the residuals' length. Default 1e-8. */
@@ -51,8 +55,10 @@ export function leastSquares(
     throw new RangeError(`precision must be between 0 and 1, but is ${precision}.`);
   }
   const box = boxOf(options.bounds, options.start.length);
-  const x = startIn(box, options.start);
+  const wide = options.global && searchWidely(residuals, options.global, options);
+  const x = startIn(box, wide && wide.value < Infinity ? wide.x : options.start);
   const objective = new Objective(residuals, options.jacobian, box, x, precision);
+  objective.evaluations = wide?.evaluations ?? 0;
   const first = objective.evaluate(x);
   const value = first ? dot(first, first) : Number.NaN;
   const point: Point = { x, residuals: first ?? new Float64Array(0), value, iterations: 0 };
@@ -78,6 +84,20 @@ export function leastSquares(
   };
 }
 
+function searchWidely(residuals: Residuals, method: Method, options: LeastSquaresOptions): Result {
+  const { start, bounds, precision, signal, maxEvaluations = Infinity } = options;
+  const squares = (x: Float64Array): number => norm(residuals(x)) ** 2;
+  // The local search that follows needs its share.
+  return drive(squares, method, {
+    start,
+    bounds,
+    precision,
+    signal,
+    tolerance: 1e-4,
+    maxEvaluations: Math.ceil(0.9 * maxEvaluations - 1) || 1,
+  });
+}
+
 function descend(
   objective: Objective,
   point: Point,
@@ -92,7 +112,13 @@ function descend(
   let radius = 0;
   for (;;) {
     const { x, value, iterations } = point;
-    const progress = { x: x.slice(), value, iterations, evaluations: objective.evaluations };
+    const progress = {
+      x: x.slice(),
+      current: x.slice(),
+      value,
+      iterations,
+      evaluations: objective.evaluations,
+    };
     onProgress?.(progress);
     if (signal?.aborted) return "aborted";
     if (objective.evaluations + objective.jacobianCost > maxEvaluations) return "evaluation-limit";
@@ -109,7 +135,7 @@ function descend(
     if (value > 0 && norms.every((size) => size === 0)) return "flat";
     const left = explainable(model, free, objective.resolution);
     if (left <= tolerance * length + noise) return "converged";
-    if (options.stop?.(progress)) return "stopped";
+    if (shouldStop(options, progress)) return "stopped";
     if (iterations >= maxIterations) return "iteration-limit";
 
     for (const k of x.keys()) scales[k] = Math.max(scales[k], norms[k]);
