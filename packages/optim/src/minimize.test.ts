@@ -25,8 +25,7 @@ const global = {
   polished: optim.polished(optim.particleSwarm({ particles: 10 })),
 };
 const box = (min, max, count = 2) => Array(count).fill([min, max]);
-const near = (point, digits = 4) =>
-  Float64Array.from(point).reduce((list, v) => [...list, expect.closeTo(v, digits)], []);
+const near = (point, digits = 4) => point.map((v) => expect.closeTo(v, digits));
 const bowl = ([x, y]) => (x - 2) ** 2 + (y - 1) ** 2 + 1;
 const rosenbrock = ([x, y]) => 100 * (y - x * x) ** 2 + (1 - x) ** 2;
 
