@@ -3,3 +3,4 @@ export { factorBanded, solveBanded } from "./banded";
 export { advanceFilter } from "./filter";
 export { sweepTridiagonal } from "./tridiagonal";
 export { addProduct, addScaled, multiply } from "./vector";
+export { multiplyComplex, passOf2, passOf3, passOf4, passOf5, reflectComplex, untangle } from "./fourier";

@@ -10,3 +10,7 @@ export type { LinearOperator } from "./operator.ts";
 export { gaussRule, type QuadratureRule } from "./spectral/gauss-rule.ts";
 export type { Vector } from "./workspace/vector.ts";
 export { type Workspace, withWorkspace } from "./workspace/workspace.ts";
+export { FourierPlan, fastLength } from "./fourier/plan.ts";
+export { RealFourierPlan } from "./fourier/real-plan.ts";
+export { convolve, multiplyToeplitz, type ToeplitzMatrix, ToeplitzOperator } from "./fourier/toeplitz.ts";
+export { fft, inverseFft, inverseRealFft, realFft } from "./fourier/transforms.ts";

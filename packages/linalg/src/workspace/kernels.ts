@@ -1,5 +1,7 @@
 import { binary } from "./binary.generated.ts";
 
+type FourierPass = (x: number, y: number, roots: number, groups: number, stride: number) => void;
+
 /** The functions of assembly/index.ts. They take byte addresses and check nothing. */
 export interface Kernels {
   addScaled(target: number, source: number, scale: number, length: number): void;
@@ -15,6 +17,13 @@ export interface Kernels {
     below: number,
     above: number,
   ): void;
+  passOf2: FourierPass;
+  passOf3: FourierPass;
+  passOf4: FourierPass;
+  passOf5: FourierPass;
+  multiplyComplex(target: number, left: number, right: number, count: number): void;
+  reflectComplex(vector: number, count: number): void;
+  untangle(target: number, source: number, turns: number, half: number): void;
   advanceFilter(
     input: number,
     output: number,
