@@ -1,6 +1,15 @@
 // Pointers are byte addresses. Vectors are 64-byte aligned and padded to whole blocks of 8 numbers.
 export { factorBanded, solveBanded } from "./banded";
+export { factorCholesky } from "./cholesky";
 export { advanceFilter } from "./filter";
+export {
+  multiplyComplex,
+  passOf2,
+  passOf3,
+  passOf4,
+  passOf5,
+  reflectComplex,
+  untangle,
+} from "./fourier";
 export { sweepTridiagonal } from "./tridiagonal";
 export { addProduct, addScaled, multiply } from "./vector";
-export { multiplyComplex, passOf2, passOf3, passOf4, passOf5, reflectComplex, untangle } from "./fourier";

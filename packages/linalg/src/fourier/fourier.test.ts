@@ -1,5 +1,16 @@
 import { expect, test } from "vitest";
-import { convolve, FourierPlan, fastLength, fft, inverseFft, inverseRealFft, multiplyToeplitz, realFft, ToeplitzOperator, withWorkspace } from "../index.ts";
+import {
+  convolve,
+  FourierPlan,
+  fastLength,
+  fft,
+  inverseFft,
+  inverseRealFft,
+  multiplyToeplitz,
+  realFft,
+  ToeplitzOperator,
+  withWorkspace,
+} from "../index.ts";
 
 const rough = (length, seed = 1) => Float64Array.from({ length }, (_, k) => Math.sin(seed + k * k));
 const sum = (length, term) => Array.from({ length }, (_, k) => term(k)).reduce((a, b) => a + b);
@@ -34,7 +45,12 @@ test("every length, complex and real, matches the definition and comes back", ()
 test.each([65536, 100003])("a pure tone of %i points keeps its digits", (n) => {
   const angle = (j) => (2 * Math.PI * ((1234 * j) % n)) / n;
   const tone = new Float64Array(2 * n).map((_, k) => (k % 2 ? Math.sin : Math.cos)(angle(k >> 1)));
-  expect(distance(fft(tone), tone.map((_, k) => (k === 2468 ? n : 0))) / n).toBeLessThan(2e-15);
+  expect(
+    distance(
+      fft(tone),
+      tone.map((_, k) => (k === 2468 ? n : 0)),
+    ) / n,
+  ).toBeLessThan(2e-15);
 });
 
 test("a plan takes no more memory as it works, and refuses vectors that are not its own", () => {
@@ -52,7 +68,12 @@ test("a plan takes no more memory as it works, and refuses vectors that are not 
   });
 });
 
-test.each([[1, 1], [3, 50], [33, 33], [200, 71]])("convolution and Toeplitz products, %i by %i", (m, n) => {
+test.each([
+  [1, 1],
+  [3, 50],
+  [33, 33],
+  [200, 71],
+])("convolution and Toeplitz products, %i by %i", (m, n) => {
   const [a, b, x, y] = [rough(m), rough(n, 2), rough(n, 3), rough(m, 4)];
   const full = Array.from({ length: m + n - 1 }, (_, k) => sum(m, (j) => a[j] * (b[k - j] ?? 0)));
   expect(distance(convolve(a, b), full)).toBeLessThan(1e-13);
@@ -63,12 +84,19 @@ test.each([[1, 1], [3, 50], [33, 33], [200, 71]])("convolution and Toeplitz prod
   expect(distance(multiplyToeplitz({ column: a, row: b }, x), product)).toBeLessThan(1e-13);
   const out = new Float64Array(n);
   withWorkspace((w) => new ToeplitzOperator(w, { column: a, row: b }).applyTransposed(y, out));
-  expect(distance(out, x.map((_, j) => sum(m, (i) => entry(i, j) * y[i])))).toBeLessThan(1e-13);
+  expect(
+    distance(
+      out,
+      x.map((_, j) => sum(m, (i) => entry(i, j) * y[i])),
+    ),
+  ).toBeLessThan(1e-13);
 });
 
 test("integer arrays, symmetric matrices and padding lengths", () => {
   expect([...convolve(Int32Array.of(1, 2), [0.5, 1])]).toEqual([0.5, 2, 2]);
-  expect(distance(multiplyToeplitz({ column: [2, -1, 0] }, [1, 1, 1]), [1, 0, 1])).toBeLessThan(1e-15);
+  expect(distance(multiplyToeplitz({ column: [2, -1, 0] }, [1, 1, 1]), [1, 0, 1])).toBeLessThan(
+    1e-15,
+  );
   expect([1, 7, 13, 97, 1025].map(fastLength)).toEqual([2, 8, 16, 100, 1080]);
 });
 

@@ -17,6 +17,7 @@ export interface Kernels {
     below: number,
     above: number,
   ): void;
+  factorCholesky(matrix: number, size: number): number;
   passOf2: FourierPass;
   passOf3: FourierPass;
   passOf4: FourierPass;
