@@ -47,12 +47,18 @@ importers:
       '@frac/fd-fem-bem':
         specifier: workspace:^
         version: link:../../packages/fd-fem-bem
+      '@frac/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
       '@frac/optim':
         specifier: workspace:^
         version: link:../../packages/optim
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
 
   apps/cli:
     devDependencies:
@@ -2401,6 +2407,9 @@ packages:
 
   fflate@0.8.4:
     resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
+
+  fft.js@4.0.4:
+    resolution: {integrity: sha512-f9c00hphOgeQTlDyavwTtu6RiK8AIFjD6+jvXkNkpeQ7rirK3uFWVpalkoS4LAwbdX7mfZ8aoBfFVQX1Re/8aw==}
 
   fill-range@7.1.1:
     resolution: {integrity: sha512-YsGpe3WHLK8ZYi4tWDg2Jy3ebRz2rXowDxnld4bkQB00cc/1Zw9AWnC0i9ztDJitivtQvaI9KaLyKrc+hBW0yg==}
@@ -5632,6 +5641,8 @@ snapshots:
       picomatch: 4.0.7
 
   fflate@0.8.4: {}
+
+  fft.js@4.0.4: {}
 
   fill-range@7.1.1:
     dependencies:

@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
 import { optimisers } from "./cases/optimisers.ts";
+import { fourierTransform } from "./cases/fft.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";
 import { compare } from "./measure.ts";
@@ -11,6 +12,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["steps", stepScaling],
   ["coverage", coverage],
   ["optimisers", optimisers],
+  ["fft", fourierTransform],
 ]);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...cases.keys()];

@@ -7,11 +7,10 @@ const REPEATS = 100;
 
 /** Both sides keep their plan, and leave their input as it was: ours pays for a copy to do so. */
 export function fourierTransform(): boolean {
-  // fft.js is quicker on plain arrays than on typed ones.
-  const input = Array.from({ length: 2 * POINTS }, (_, k) => Math.sin(k * k));
-  const typed = Float64Array.from(input);
+  // fft.js is a little quicker on typed arrays than on its own plain ones.
+  const input = Float64Array.from({ length: 2 * POINTS }, (_, k) => Math.sin(k * k));
   const peer = new FFT(POINTS);
-  const output = peer.createComplexArray();
+  const output = new Float64Array(2 * POINTS);
   const sample = (bins: ArrayLike<number>): number[] => [0, 3, 1001, 99998].map((k) => bins[k]);
   return withWorkspace((workspace) => {
     const plan = new FourierPlan(workspace, POINTS);
@@ -22,7 +21,7 @@ export function fourierTransform(): boolean {
         name: "frac",
         run(): number[] {
           for (let k = 0; k < REPEATS; k++) {
-            data.values.set(typed);
+            data.values.set(input);
             plan.forward(data);
           }
           return sample(data.values);
