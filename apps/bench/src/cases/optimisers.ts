@@ -44,6 +44,8 @@ function run(
     start: unit.map((share) => reach * (2 * share - 1)),
     bounds: unit.map(() => [-reach, reach]),
     maxEvaluations: BUDGET_EACH * unit.length,
+    // As for the peers, so that a default tolerance does not end a run just short of the goal.
+    tolerance: 1e-10,
     stop: () => reached,
   });
   return reached ? evaluations : null;
