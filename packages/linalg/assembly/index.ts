@@ -11,5 +11,6 @@ export {
   reflectComplex,
   untangle,
 } from "./fourier";
+export { reduceColumn, reflect, rotate } from "./orthogonal";
 export { sweepTridiagonal } from "./tridiagonal";
 export { addProduct, addScaled, multiply } from "./vector";

@@ -1,3 +1,6 @@
+export { addScaled, dot, orthogonalise } from "./dense/arithmetic.ts";
+export type { OrthogonalFactor } from "./dense/orthogonal-factor.ts";
+export { type Svd, svd } from "./dense/svd.ts";
 export { type BandedMatrix, type BandedShape, BandedSolver, solveBanded } from "./direct/banded.ts";
 export { Cholesky } from "./direct/cholesky.ts";
 export { SingularMatrixError } from "./direct/singular.ts";
@@ -16,6 +19,9 @@ export {
 } from "./fourier/toeplitz.ts";
 export { fft, inverseFft, inverseRealFft, realFft } from "./fourier/transforms.ts";
 export { IncrementFilter, type RecursiveWeights } from "./increment-filter.ts";
+export { solveConjugateGradients } from "./krylov/conjugate-gradients.ts";
+export { type GmresOptions, solveGmres } from "./krylov/gmres.ts";
+export type { KrylovOptions, KrylovResult, KrylovStatus, SquareOperator } from "./krylov/system.ts";
 export type { LinearOperator } from "./operator.ts";
 export { gaussRule, type QuadratureRule } from "./spectral/gauss-rule.ts";
 export type { Vector } from "./workspace/vector.ts";

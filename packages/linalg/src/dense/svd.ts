@@ -1,0 +1,75 @@
+import { requireLength } from "../direct/banded.ts";
+import { withWorkspace } from "../workspace/workspace.ts";
+import { diagonaliseBidiagonal } from "./bidiagonal-qr.ts";
+import { bidiagonalise, NEGLIGIBLE } from "./bidiagonalise.ts";
+import { type OrthogonalFactor, orthogonalFactor } from "./orthogonal-factor.ts";
+
+/** A = left · diag(values) · rightᵀ. */
+export interface Svd {
+  /** Descending, and right to a few roundings of the largest. */
+  readonly values: Float64Array;
+  readonly left: OrthogonalFactor;
+  readonly right: OrthogonalFactor;
+}
+
+/**
+ * The singular value decomposition of a matrix given row after row. Its factors stay as the
+ * reflections and rotations that made them, since forming them is most of the usual cost.
+ */
+export function svd(matrix: {
+  readonly rows: number;
+  readonly columns: number;
+  readonly values: ArrayLike<number>;
+}): Svd {
+  const { rows, columns, values } = matrix;
+  if (![rows, columns].every((size) => Number.isInteger(size) && size > 0)) {
+    throw new RangeError(`A matrix needs whole rows and columns, but has ${rows} × ${columns}.`);
+  }
+  requireLength("values", values, rows * columns);
+  let largest = 0;
+  for (let at = 0; at < values.length; at++) {
+    if (!Number.isFinite(values[at])) {
+      throw new RangeError(`values[${at}] must be a finite number, but is ${values[at]}.`);
+    }
+    largest = Math.max(largest, Math.abs(values[at]));
+  }
+  const unit = largest > 0 ? 2 ** Math.floor(Math.log2(largest)) : 1;
+
+  // A wide matrix is decomposed as its transpose.
+  const tall = rows > columns;
+  const [length, count] = tall ? [rows, columns] : [columns, rows];
+  const [down, across] = tall ? [1, rows] : [columns, 1];
+  const reduced = withWorkspace((workspace) => {
+    const lines = workspace.vector(rows * columns);
+    const entries = lines.values;
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) {
+        const value = values[i * columns + j] / unit;
+        if (Math.abs(value) > NEGLIGIBLE) entries[i * down + j * across] = value;
+      }
+    }
+    return bidiagonalise(workspace, lines, length, count);
+  });
+  const { diagonal } = reduced;
+  const sweeps = diagonaliseBidiagonal(diagonal, reduced.upper);
+  const order = [...diagonal.keys()].sort((a, b) => Math.abs(diagonal[b]) - Math.abs(diagonal[a]));
+  const long = orthogonalFactor({
+    size: length,
+    reflectors: reduced.left,
+    sweeps: sweeps.left,
+    order,
+    signs: order.map(() => 1),
+  });
+  const short = orthogonalFactor({
+    size: count,
+    reflectors: reduced.right,
+    sweeps: sweeps.right,
+    order,
+    signs: order.map((k) => (diagonal[k] < 0 ? -1 : 1)),
+  });
+  return {
+    values: Float64Array.from(order, (k) => unit * Math.abs(diagonal[k])),
+    left: tall ? long : short,
+    right: tall ? short : long,
+  };
+}
