@@ -1,4 +1,5 @@
 export type { LinearOperator } from "@frac/linalg";
+export type { Rule } from "./choice/path.ts";
 export {
   type FilterSymbol,
   type FourierFilterOptions,
@@ -8,4 +9,19 @@ export { type HomotopyOptions, sigmoidHomotopy } from "./filter/homotopy.ts";
 export { exponentialKernel, type SidewaysWidthOptions, sidewaysWidth } from "./filter/kernels.ts";
 export { estimateNoise } from "./noise.ts";
 export type { MatrixLike, WeightOptions } from "./problem.ts";
+export { type Decomposition, decompose } from "./quadratic/decomposition.ts";
+export type { QuadraticResult } from "./quadratic/method.ts";
+export type { TikhonovResult, TruncationResult } from "./quadratic/settings.ts";
+export {
+  type LandweberOptions,
+  type LsqrOptions,
+  landweber,
+  lsqr,
+  type TikhonovOptions,
+  type TruncationOptions,
+  tikhonov,
+  truncatedSvd,
+} from "./quadratic/solvers.ts";
+export type { Uncertainty } from "./quadratic/uncertainty.ts";
 export type { Curve, IterationOptions, NoiseOptions, Progress, Result, Status } from "./result.ts";
+export type { ProblemOptions } from "./spectrum/standard-form.ts";
