@@ -53,6 +53,9 @@ importers:
       '@frac/optim':
         specifier: workspace:^
         version: link:../../packages/optim
+      '@frac/regularization':
+        specifier: workspace:^
+        version: link:../../packages/regularization
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study

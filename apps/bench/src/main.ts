@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
 import { optimisers } from "./cases/optimisers.ts";
 import { fourierTransform } from "./cases/fft.ts";
+import { parameterRules } from "./cases/rules.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";
 import { compare } from "./measure.ts";
@@ -11,6 +12,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
   ["steps", stepScaling],
   ["coverage", coverage],
+  ["rules", parameterRules],
   ["optimisers", optimisers],
   ["fft", fourierTransform],
 ]);

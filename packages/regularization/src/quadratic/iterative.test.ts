@@ -19,8 +19,8 @@ test("truncation keeps the largest singular values", () => {
 
 test.each(["svd", "golub-kahan"])("Landweber by %s is the plain iteration", (solver) => {
   let x = Array(30).fill(0);
-  for (let k = 0; k < 301; k++) x = plus(x, 150, descent(x));
-  const result = landweber(matrix, data, { iterations: 301, step: 150, solver });
+  for (let k = 0; k < 301; k++) x = plus(x, 140, descent(x));
+  const result = landweber(matrix, data, { iterations: 301, step: 140, solver });
   expect(relativeError(result.x, x)).toBeLessThan(1e-9);
   expect(() => landweber(matrix, data, { step: 300, solver })).toThrow(/step must be below/);
   expect(landweber(matrix, data, { maxIterations: 5, solver }).status).toBe("iteration-limit");
@@ -50,28 +50,31 @@ test.each([
   expect(method(matrix, data, { [name]: result[name] - 1 }).residualNorm).toBeGreaterThan(noise);
 });
 
-test.each(CLASSICS)(
-  "%s: every method's default is near its best, and hybrid near dense",
-  (name) => {
-    const { matrix, exact, truth } = classic(name, 100);
-    const { data } = noisy(exact, 0.01, 4);
-    const factored = decompose(matrix);
-    for (const [solve, option] of [
-      [(options) => factored.truncatedSvd(data, options), "rank"],
-      [(options) => lsqr(matrix, data, options), "iterations"],
-    ]) {
-      const errors = Array.from({ length: 25 }, (_, k) =>
-        relativeError(solve({ [option]: k }).x, truth),
-      );
-      expect(relativeError(solve({}).x, truth)).toBeLessThan(2 * Math.min(...errors));
-    }
-    for (const penalty of [0, 1, 2]) {
-      const hybrid = tikhonov(matrix, data, { penalty, solver: "golub-kahan" });
-      expect(hybrid.status).toBe("converged");
-      expect(relativeError(hybrid.x, tikhonov(matrix, data, { penalty }).x)).toBeLessThan(0.02);
-    }
-  },
-);
+test.each(CLASSICS)("%s: the default rank and iteration are mostly near the best", (name) => {
+  const { matrix, exact, truth } = classic(name, 32);
+  const factored = decompose(matrix);
+  for (const solve of [
+    (data, rank) => factored.truncatedSvd(data, { rank }),
+    (data, iterations) => lsqr(matrix, data, { iterations }),
+  ]) {
+    const ratios = Array.from({ length: 9 }, (_, seed) => {
+      const { data } = noisy(exact, 0.01, seed);
+      const error = (setting) => relativeError(solve(data, setting).x, truth);
+      return error("auto") / Math.min(...Array.from({ length: 16 }, (_, k) => error(k)));
+    });
+    expect(ratios.sort((a, b) => a - b)[4]).toBeLessThan(1.5);
+  }
+});
+
+test.each(CLASSICS)("%s: the hybrid method chooses as the dense one does", (name) => {
+  const { matrix, exact } = classic(name, 100);
+  const { data } = noisy(exact, 0.01, 4);
+  for (const penalty of [0, 1, 2]) {
+    const hybrid = tikhonov(matrix, data, { penalty, solver: "golub-kahan" });
+    expect(hybrid.status).toBe("converged");
+    expect(relativeError(hybrid.x, tikhonov(matrix, data, { penalty }).x)).toBeLessThan(0.02);
+  }
+});
 
 /** The running integral on [0, 1], too large to hold as a matrix. */
 const SIZE = 20_000;
