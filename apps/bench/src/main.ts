@@ -1,7 +1,7 @@
 import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
-import { optimisers } from "./cases/optimisers.ts";
 import { fourierTransform } from "./cases/fft.ts";
+import { optimisers } from "./cases/optimisers.ts";
 import { parameterRules } from "./cases/rules.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";

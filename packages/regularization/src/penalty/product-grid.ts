@@ -1,6 +1,5 @@
-import { addScaled, svd } from "@frac/linalg";
+import { addScaled, type LinearOperator, svd } from "@frac/linalg";
 import { type Axis, derivative } from "./axis.ts";
-import type { Penalty } from "./penalty.ts";
 
 /** The shapes along an axis that diagonalise both its cells and its penalty, and their penalties. */
 function modesOf(axis: Axis, order: number): { shapes: Float64Array[]; costs: Float64Array } {
@@ -37,7 +36,10 @@ function transform(field: Float64Array, matrices: readonly Float64Array[][]): Fl
  * The sum over the axes of the integral of the squared derivative along each. Products of the axes'
  * own modes diagonalise it, so no matrix of the whole grid is formed.
  */
-export function productPenalty(axes: readonly Axis[], order: number): Penalty {
+export function productPenalty(
+  axes: readonly Axis[],
+  order: number,
+): { inverse: LinearOperator; free: Float64Array[] } {
   const modes = axes.map((axis) => modesOf(axis, order));
   const costs = modes.reduce(
     (sums, mode) => sums.flatMap((sum) => Array.from(mode.costs, (cost) => sum + cost)),
