@@ -47,6 +47,9 @@ importers:
       '@frac/fd-fem-bem':
         specifier: workspace:^
         version: link:../../packages/fd-fem-bem
+      '@frac/ifs-graphs':
+        specifier: workspace:^
+        version: link:../../packages/ifs-graphs
       '@frac/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
@@ -74,6 +77,12 @@ importers:
 
   apps/examples:
     dependencies:
+      '@frac/fd-fem-bem':
+        specifier: workspace:^
+        version: link:../../packages/fd-fem-bem
+      '@frac/ifs-graphs':
+        specifier: workspace:^
+        version: link:../../packages/ifs-graphs
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study
@@ -83,6 +92,9 @@ importers:
       '@frac/fractional-ops':
         specifier: workspace:^
         version: link:../fractional-ops
+      '@frac/ifs-graphs':
+        specifier: workspace:^
+        version: link:../ifs-graphs
       '@frac/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -95,6 +107,12 @@ importers:
       '@stdlib/math-base-special-gamma':
         specifier: ^0.3.1
         version: 0.3.1
+
+  packages/ifs-graphs:
+    dependencies:
+      '@frac/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/inverse:
     dependencies:
@@ -131,6 +149,9 @@ importers:
       '@frac/fd-fem-bem':
         specifier: workspace:^
         version: link:../fd-fem-bem
+      '@frac/ifs-graphs':
+        specifier: workspace:^
+        version: link:../ifs-graphs
       '@frac/inverse':
         specifier: workspace:^
         version: link:../inverse

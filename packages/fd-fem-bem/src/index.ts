@@ -1,6 +1,8 @@
+export type { Boundary } from "./boundary.ts";
 export type { Curve } from "./curve/curve.ts";
 export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolve.ts";
-export type { Boundary } from "./interval/boundary.ts";
+export type { FractalField } from "./fractal/field.ts";
+export { type Corner, type FractalOptions, fractal } from "./fractal/fractal.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { Changing, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";

@@ -1,5 +1,6 @@
 // Pointers are byte addresses. Vectors are 64-byte aligned and padded to whole blocks of 8 numbers.
 export { factorBanded, solveBanded } from "./banded";
+export { factorCellTree, sweepCells } from "./cell-tree";
 export { factorCholesky } from "./cholesky";
 export { advanceFilter } from "./filter";
 export {

@@ -2,6 +2,9 @@ export { addScaled, dot, orthogonalise } from "./dense/arithmetic.ts";
 export type { OrthogonalFactor } from "./dense/orthogonal-factor.ts";
 export { type Svd, svd } from "./dense/svd.ts";
 export { type BandedMatrix, type BandedShape, BandedSolver, solveBanded } from "./direct/banded.ts";
+export type { CellMatrix } from "./direct/cell-matrix.ts";
+export { type CellPattern, cellsAt, unknownsAt } from "./direct/cell-pattern.ts";
+export { type CellTreeOptions, CellTreeSolver } from "./direct/cell-tree.ts";
 export { Cholesky } from "./direct/cholesky.ts";
 export { SingularMatrixError } from "./direct/singular.ts";
 export {

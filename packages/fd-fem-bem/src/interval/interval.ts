@@ -1,6 +1,6 @@
+import { type Boundary, type Side, sideOf } from "../boundary.ts";
 import { type Curve, curveAt } from "../curve/curve.ts";
 import { type Changing, fieldAt, isChanging, type Probe, type Space } from "../space.ts";
-import { type Boundary, type Side, sideOf } from "./boundary.ts";
 import { Mesh } from "./mesh.ts";
 import { interpolation } from "./probe.ts";
 import { stableDiffusivity, type Transport, transportOf } from "./transport.ts";

@@ -13,6 +13,8 @@ export class Heap {
   /** Counts the times that the heap was given back. */
   lease = 0;
   used = 0;
+  /** The most that was ever in use. Pages beyond it are untouched, and cost nothing. */
+  peak = 0;
 
   /** The address of `length` zeros, padded to a whole block of 8. */
   allocate(length: number): number {
@@ -22,15 +24,16 @@ export class Heap {
       const needed = ((address + bytes) / 2 ** 30).toFixed(1);
       throw new RangeError(`A workspace holds 2 GiB, but ${needed} GiB were asked for.`);
     }
-    const fresh = this.memory.buffer.byteLength;
+    const size = this.memory.buffer.byteLength;
     this.used += bytes;
-    if (this.used > fresh) {
-      const wanted = Math.min(Math.max(this.used, 1.5 * fresh), MOST_BYTES);
-      this.memory.grow(Math.ceil((wanted - fresh) / PAGE));
+    if (this.used > size) {
+      // Generously, since each growth sets off a garbage collection.
+      const wanted = Math.min(this.used + Math.min(8 * this.used, 2 ** 27), MOST_BYTES);
+      this.memory.grow(Math.ceil((wanted - size) / PAGE));
       this.epoch++;
     }
-    // Pages that were only just added are zero already.
-    new Uint8Array(this.memory.buffer).fill(0, address, Math.min(this.used, fresh));
+    new Uint8Array(this.memory.buffer).fill(0, address, Math.min(this.used, this.peak));
+    this.peak = Math.max(this.peak, this.used);
     return address;
   }
 

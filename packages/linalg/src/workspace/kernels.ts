@@ -37,6 +37,8 @@ export interface Kernels {
   ): number;
   reflect(line: number, u: number, tau: number, length: number): void;
   rotate(first: number, second: number, cos: number, sin: number, length: number): void;
+  factorCellTree(plan: number): number;
+  sweepCells(plan: number, vector: number, tables: number, level: number, upwards: number): void;
   advanceFilter(
     input: number,
     output: number,

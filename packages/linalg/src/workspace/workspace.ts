@@ -38,6 +38,6 @@ export function withWorkspace<Result>(work: (workspace: Workspace) => Result): R
     });
   } finally {
     heap.release();
-    if (heap.memory.buffer.byteLength <= LARGEST_KEPT) idle.push(heap);
+    if (heap.peak <= LARGEST_KEPT) idle.push(heap);
   }
 }

@@ -1,4 +1,4 @@
-import { type Curve, curveAt } from "../curve/curve.ts";
+import { type Curve, curveAt } from "./curve/curve.ts";
 
 /** The condition on one side. Each entry is a signal in time. */
 export type Boundary =
