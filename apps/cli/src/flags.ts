@@ -1,7 +1,7 @@
 import type { fitStudy } from "@frac/study";
 import { InvalidArgumentError } from "commander";
 
-type Point = { x?: number; t?: number };
+type Point = Partial<Record<"x" | "y" | "z" | "t", number>>;
 type Settings = NonNullable<NonNullable<Parameters<typeof fitStudy>[1]>["settings"]>;
 
 export interface Flags extends Pick<Settings, "intervals" | "loss" | "seed"> {
@@ -33,9 +33,9 @@ export function addPoint(text: string, earlier: Point[] = []): Point[] {
   const point = Object.fromEntries(pairs);
   if (
     Object.keys(point).length < pairs.length ||
-    pairs.some(([name]) => name !== "x" && name !== "t")
+    pairs.some(([name]) => !["x", "y", "z", "t"].includes(name))
   ) {
-    throw new InvalidArgumentError("Give x and t once each, as x=0.5,t=1.");
+    throw new InvalidArgumentError("Give the coordinates and t once each, as x=0.5,t=1.");
   }
   return [...earlier, point];
 }

@@ -88,7 +88,7 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
       })),
       readings,
       solves: simulation.solves,
-      grid: gridReport(found.grid, end),
+      grid: gridReport(problem, found.grid, end),
       settings: whole ? settings : { ...settings, intervals: "linear" },
       run: provenanceOf(problem),
     };

@@ -51,3 +51,20 @@ function distance(first: string, second: string): number {
   }
   return rows[a.length][b.length];
 }
+
+/** Gives a library's refusal a place in the user's file, and `cure` if it suggests none itself. */
+export function blaming<Result>(place: string, cure: string, attempt: () => Result): Result {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const sentence = error.message[0].toLowerCase() + error.message.slice(1).replace(/\.$/, "");
+    // A library counts from 0, and a problem file from 1.
+    const counted = sentence.replace(
+      /(?<=[a-z])\[(\d+)\]/g,
+      (_, index) => `[${Number(index) + 1}]`,
+    );
+    const [fault, ...cures] = counted.split("; ");
+    throw new InputError(place, fault, cures.join(", ") || cure);
+  }
+}

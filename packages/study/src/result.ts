@@ -11,6 +11,8 @@ export interface Warning {
 
 export interface GridReport {
   readonly cells: number;
+  /** Of a fractal. */
+  readonly level?: number;
   /** Absent for a steady problem, as are the two below. */
   readonly steps?: number;
   readonly end?: number;
@@ -43,6 +45,8 @@ export interface Outcome {
 export interface SolveResult extends Outcome {
   readonly values: readonly {
     readonly x: number;
+    readonly y?: number;
+    readonly z?: number;
     readonly t?: number;
     readonly u: number | null;
     /** How far u would still move on an infinitely fine grid; null if the file fixes the grid. */
@@ -115,6 +119,11 @@ export function orNull(value: number | undefined): number | null {
   return value !== undefined && Number.isFinite(value) ? value : null;
 }
 
-export function gridReport(grid: Required<Omit<GridReport, "end">>, end: number): GridReport {
-  return grid.steps === 0 ? { cells: grid.cells } : { ...grid, end };
+export function gridReport(
+  { domain }: Problem,
+  grid: Required<Omit<GridReport, "end" | "level">>,
+  end: number,
+): GridReport {
+  const space = { cells: grid.cells, ...domain.resolution.describe?.(grid.cells) };
+  return grid.steps === 0 ? space : { ...space, ...grid, end };
 }

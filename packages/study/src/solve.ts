@@ -1,16 +1,24 @@
 import { type Model, settle } from "@frac/inverse";
 import { InputError } from "./input-error.ts";
 import { type Grid, gridsOf, RUN_RATIO } from "./model/grid.ts";
-import { evenly, joinPoints, lastTime, requireInside } from "./model/points.ts";
-import type { Points } from "./model/sample.ts";
-import { bindingOf, extentOf, type Monitor, Simulation } from "./model/simulation.ts";
+import {
+  axesOf,
+  joinPoints,
+  lastTime,
+  type Place,
+  placeFrom,
+  pointsOf,
+  requireCoordinates,
+  requireInTime,
+} from "./model/points.ts";
+import { bindingOf, type Monitor, Simulation } from "./model/simulation.ts";
 import { placeOf } from "./problem/explain.ts";
 import { gridReport, orNull, provenanceOf, type SolveResult } from "./result.ts";
 import type { Study } from "./study.ts";
 
 export interface SolveOptions extends Monitor {
-  /** Without t, the end; without x, eleven places across the domain. Default: one with neither. */
-  readonly at?: readonly { readonly x?: number; readonly t?: number }[];
+  /** Without t, the end; without a place, some all over the domain. Default: one with neither. */
+  readonly at?: readonly (Partial<Place> & { readonly t?: number })[];
 }
 
 /** The relative error allowed on each axis of the grid. */
@@ -19,7 +27,7 @@ const TOLERANCE = 5e-5;
 const BUDGET = 2 ** 28;
 /** On grids smaller than this, even a tiny value is worth refining for. */
 const CHEAP = 2 ** 20;
-const GAUGES = 17;
+const GAUGES = 19;
 
 /** Runs the model forwards. Fitted parameters take their guesses. */
 export function solveStudy(study: Study, options: SolveOptions = {}): SolveResult {
@@ -27,18 +35,22 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
   const at = options.at?.length ? options.at : [{}];
   const guess = problem.unknowns.map((unknown) => unknown.guess);
   const binding = bindingOf(study, guess);
-  const [from, to] = extentOf(study, binding);
+  const { domain } = problem;
   const end = problem.end ? binding.number(problem.end) : defaultEnd(study, at);
-  const asked = at.flatMap(({ x, t = end }) =>
-    (x === undefined ? evenly(from, to, 11) : [x]).map((place) => ({ x: place, t })),
-  );
-  const points = pointsOf(asked);
-  requireInside({ ...points, placeOf: () => "--at" }, [from, to], end);
+  const asked = at.flatMap(({ t = end, ...place }) => {
+    if (axesOf(place).length === 0)
+      return domain.spread(binding, 11).map((each) => ({ ...each, t }));
+    requireCoordinates(place, domain.axes, "--at");
+    return { ...placeFrom(domain.axes.map((key) => place[key] as number)), t };
+  });
+  const points = { ...pointsOf(asked), placeOf: (): string => "--at" };
+  domain.requireInside(points, binding);
+  requireInTime(points, end);
 
   // The size of the whole solution tells a value that is small from one that is wrong.
   const times = [...new Set([...points.t, ...(problem.steady ? [] : [end / 8, end / 2, end])])];
-  const places = evenly(from, to, GAUGES + 2).slice(1, -1);
-  const gauges = pointsOf(times.flatMap((t) => places.map((x) => ({ x, t }))));
+  const places = domain.spread(binding, GAUGES);
+  const gauges = pointsOf(times.flatMap((t) => places.map((place) => ({ ...place, t }))));
   const all = joinPoints([points, gauges]);
   const simulation = new Simulation(study, all, end || 1, options);
   const model = (grid: Grid): Model => ({ predict: () => simulation.run(binding, grid) });
@@ -49,11 +61,16 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
     judgeFixed: false,
   });
   const allowed = (u: Float64Array, { cells, steps }: Grid): Float64Array =>
-    allowedErrors(u, all.t, asked.length, cells * Math.max(steps, 64) < CHEAP);
+    allowedErrors(
+      u,
+      all.t,
+      asked.length,
+      domain.resolution.unknowns(cells) * Math.max(steps, 64) < CHEAP,
+    );
   const settled = settle(family, guess, { allowed, signal: options.signal });
 
-  const values = asked.map(({ x, t }, k) => ({
-    x,
+  const values = asked.map(({ t, ...place }, k) => ({
+    ...place,
     ...(problem.steady ? {} : { t }),
     u: orNull(settled.prediction[k]),
     gridShift: orNull(settled.errors?.[k]),
@@ -73,7 +90,7 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
     status,
     message,
     values,
-    grid: gridReport(settled.grid, end),
+    grid: gridReport(problem, settled.grid, end),
     run: provenanceOf(problem),
     warnings: [
       ...study.warnings,
@@ -83,16 +100,12 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
   };
 }
 
-function pointsOf(list: readonly { x: number; t: number }[]): Points {
-  return { x: Float64Array.from(list, ({ x }) => x), t: Float64Array.from(list, ({ t }) => t) };
-}
-
 function defaultEnd(study: Study, at: NonNullable<SolveOptions["at"]>): number {
   const { problem } = study;
   const times = at.flatMap(({ t }) => (t === undefined ? [] : [t]));
   if (problem.steady) {
     if (times.length > 0)
-      throw new InputError("--at", "a steady problem has no time", "give only x");
+      throw new InputError("--at", "a steady problem has no time", "leave t out");
     return 0;
   }
   const asked = { t: Float64Array.from(times) };

@@ -20,3 +20,10 @@ export function simplex(corners: number): SelfSimilarSet {
 export function gasket(): SelfSimilarSet {
   return simplex(3);
 }
+
+/** The ready-made sets, by the names that problem files use. */
+export const presets: Readonly<Record<string, () => SelfSimilarSet>> = {
+  interval: () => simplex(2),
+  gasket,
+  tetrahedron: () => simplex(4),
+};

@@ -1,25 +1,32 @@
-import { compile, namesIn, type SeriesByName, VARIABLES } from "../expression/tree.ts";
+import {
+  compile,
+  namesIn,
+  type SeriesByName,
+  VARIABLES,
+  type Variable,
+} from "../expression/tree.ts";
 import { brief, InputError } from "../input-error.ts";
+import { axesOf, type Coordinate, type PlacedPoints } from "../model/points.ts";
 import type { Observe } from "../problem/problem.ts";
 import type { Readings } from "./readings.ts";
 
 /** The rows of one [[observe]] that take part in the fit. */
-export interface Observations {
+export interface Observations extends PlacedPoints {
   readonly entry: Observe;
-  readonly x: Float64Array;
-  readonly t: Float64Array;
   readonly values: Float64Array;
   readonly sigma?: Float64Array;
-  /** Rows form curves, sorted along this: logs in t for each x, or profiles in x for each t. */
-  readonly along: "t" | "x";
+  /** Rows form curves, sorted along this: logs in t for each place, or profiles for each t. */
+  readonly along: "t" | Coordinate;
+  /** The column that `along` names. */
+  readonly positions: Float64Array;
   /** The first row of each curve. */
   readonly starts: readonly number[];
   /** The rows left out because a cell was missing, and those that `where` left out. */
   readonly missing: number;
   readonly excluded: number;
-  /** Where a row's x or t came from, for messages. */
-  placeOf(key: "x" | "t", row: number): string;
 }
+
+type Key = Coordinate | "t" | "value" | "sigma";
 
 export function observationsOf(
   entry: Observe,
@@ -33,13 +40,21 @@ export function observationsOf(
       ? new InputError(`${place}.t`, "a steady problem has no time", "remove t")
       : new InputError(`${place}.t`, "this is missing", "add it as a number, or a column's name");
   }
-  const column = (key: "x" | "t" | "value" | "sigma"): Float64Array =>
+  const column = (key: Key): Float64Array =>
     table[key]?.values ?? new Float64Array(table.rows).fill(Number(entry[key] ?? 0));
-  const placeOf = (key: "x" | "t" | "sigma", row: number): string =>
+  const placeOf = (key: Key, row: number): string =>
     typeof entry[key] === "string" ? table.placeOf(row) : `${place}.${key}`;
   const [x, t, values, sigma] = (["x", "t", "value", "sigma"] as const).map(column);
+  const axes = axesOf(entry);
+  const places = axes.map((key) => (key === "x" ? x : column(key)));
+  const named = (pick: (all: Float64Array) => Float64Array): { x: Float64Array } =>
+    Object.fromEntries(axes.map((key, k) => [key, pick(places[k])])) as { x: Float64Array };
 
-  const { rows, missing } = selectRows(entry, { x, t, value: values, sigma }, series);
+  const { rows, missing } = selectRows(
+    entry,
+    { ...named((all) => all), t, value: values, sigma },
+    series,
+  );
   if (rows.length === 0) {
     if (entry.where && missing < table.rows) {
       const fault = `no row of ${entry.file} meets it${missing > 0 ? " and has a reading" : ""}`;
@@ -76,19 +91,25 @@ export function observationsOf(
     picked(all)
       .sort()
       .reduce((count, value, k, sorted) => count + Number(value !== sorted[k - 1]), 0);
-  const along = distinct(x) > distinct(t) ? "x" : "t";
-  const [outer, inner] = along === "t" ? [x, t] : [t, x];
-  rows.sort(
-    (a, b) =>
-      outer[a] - outer[b] || inner[a] - inner[b] || values[a] - values[b] || sigma[a] - sigma[b],
-  );
+  const counts = [t, ...places].map(distinct);
+  const most = counts.indexOf(Math.max(...counts));
+  const along = most === 0 ? "t" : axes[most - 1];
+  const outer = [t, ...places].filter((_, k) => k !== most);
+  const keys = [...outer, [t, ...places][most], values, sigma];
+  rows.sort((a, b) => {
+    for (const key of keys) if (key[a] !== key[b]) return key[a] - key[b];
+    return 0;
+  });
   return {
     entry,
     along,
-    starts: [...rows.keys()].filter((k) => k === 0 || outer[rows[k]] !== outer[rows[k - 1]]),
+    positions: picked(keys[outer.length]),
+    starts: [...rows.keys()].filter(
+      (k) => k === 0 || outer.some((key) => key[rows[k]] !== key[rows[k - 1]]),
+    ),
     missing,
     excluded: table.rows - rows.length - missing,
-    x: picked(x),
+    ...named(picked),
     t: picked(t),
     values: picked(values),
     sigma: entry.sigma === undefined ? undefined : picked(sigma),
@@ -99,14 +120,14 @@ export function observationsOf(
 /** A row with an empty cell counts as missing, unless `where` would have left it out anyway. */
 function selectRows(
   { where }: Observe,
-  columns: Record<"x" | "t" | "value" | "sigma", Float64Array>,
+  columns: Partial<Record<Key, Float64Array>> & { value: Float64Array },
   series: SeriesByName,
 ): { rows: number[]; missing: number } {
   const picks = compile(where?.tree ?? 1, series);
   const names = namesIn(where?.tree ?? 1);
-  const used = (["x", "t", "value"] as const)
-    .filter((name) => names.has(name))
-    .map((name) => ({ slot: VARIABLES.indexOf(name), values: columns[name] }));
+  const used = Object.entries(columns)
+    .filter(([name]) => names.has(name))
+    .map(([name, values]) => ({ slot: VARIABLES.indexOf(name as Variable), values }));
   const all = Object.values(columns);
   const at = new Float64Array(VARIABLES.length);
   const rows: number[] = [];

@@ -8,7 +8,7 @@ import { type Column, readTable, type Table } from "../table/table.ts";
 /** Gives the bytes of a data file that a problem names. `place` is the key that names it. */
 export type Reader = (file: string, place: string) => Uint8Array | Promise<Uint8Array>;
 
-const KEYS = ["t", "x", "value", "sigma"] as const;
+const KEYS = ["t", "x", "y", "z", "value", "sigma"] as const;
 type Key = (typeof KEYS)[number];
 
 /** A series or an observation. */

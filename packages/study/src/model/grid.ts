@@ -19,7 +19,7 @@ export interface Grid {
 /** Each early run is this many times shorter than the one before. */
 export const RUN_RATIO = 16;
 /** A prime number of steps, which no round number of a forcing's periods can hide between. */
-const START = { cells: 64, steps: 59 };
+const START_STEPS = 59;
 
 export interface GridOptions {
   /** The most cells × steps that automatic refinement may use. */
@@ -39,20 +39,22 @@ export function gridsOf(
   { budget, hasEarlyTimes, preferEarlyRuns, judgeFixed }: GridOptions,
 ): Discretisation<Grid> {
   const mayRunEarly = hasEarlyTimes && problem.steps === undefined;
+  const { resolution } = problem.domain;
   const start = {
-    cells: problem.cells ?? START.cells,
-    steps: problem.steady ? 0 : (problem.steps ?? START.steps),
+    cells: resolution.start,
+    steps: problem.steady ? 0 : (problem.steps ?? START_STEPS),
     earlyRuns: mayRunEarly && preferEarlyRuns,
   };
   requireSize(problem, start);
 
-  const axisOf = (key: "cells" | "steps"): Axis<Grid> => {
-    if (problem[key] === undefined) return { finer: (grid) => ({ ...grid, [key]: 2 * grid[key] }) };
+  const axisOf = (key: "cells" | "steps", isFixed: boolean, ratio: number): Axis<Grid> => {
+    if (!isFixed) return { finer: (grid) => ({ ...grid, [key]: ratio * grid[key] }) };
     return judgeFixed && start[key] > 1
-      ? { coarser: (grid) => ({ ...grid, [key]: Math.ceil(grid[key] / 2) }) }
+      ? { coarser: (grid) => ({ ...grid, [key]: Math.ceil(grid[key] / ratio) }) }
       : {};
   };
-  const axes = problem.steady ? [axisOf("cells")] : [axisOf("cells"), axisOf("steps")];
+  const axes = [axisOf("cells", resolution.isFixed, resolution.ratio)];
+  if (!problem.steady) axes.push(axisOf("steps", problem.steps !== undefined, 2));
   if (mayRunEarly)
     axes.push({ finer: (grid) => (grid.earlyRuns ? undefined : { ...grid, earlyRuns: true }) });
 
@@ -60,26 +62,34 @@ export function gridsOf(
   const changing = [problem.diffusivity, problem.velocity, problem.reaction].some(({ tree }) =>
     namesIn(tree).has("t"),
   );
-  const most = Math.max(changing ? budget / 8 : budget, 64 * start.cells * start.steps);
+  const first = resolution.unknowns(start.cells);
+  const most = Math.max(changing ? budget / 8 : budget, 64 * first * start.steps);
   const affordable = ({ cells, steps }: Grid): boolean =>
-    cells <= Math.max(2 ** 20, start.cells) &&
-    cells * steps <= Math.min(most, LIMITS.cellsTimesSteps) &&
+    resolution.unknowns(cells) <= Math.max(2 ** 20, first) &&
+    resolution.unknowns(cells) * steps <= Math.min(most, LIMITS.cellsTimesSteps) &&
     steps <= Math.max(2 ** 21, start.steps);
   return { start, axes, model, affordable };
 }
 
 function requireSize(problem: Problem, { cells, steps }: Grid): void {
-  const place = placeOf(problem.file, "domain", "cells");
-  if (cells * steps > LIMITS.cellsTimesSteps) {
-    const fault = `${cells} cells times ${steps} steps is over the limit of 1e11`;
-    throw new InputError(place, fault, "lower cells or steps, or leave both out");
-  }
+  const { key, unknowns, storage } = problem.domain.resolution;
+  const place = placeOf(problem.file, "domain", key);
+  const size = unknowns(cells);
   // A bound on the memory term's rows, for each term that may need its own, and the solver's.
-  const memories = 1 + problem.terms.filter(({ weight }) => namesIn(weight.tree).has("x")).length;
-  const fractional = !problem.steady && problem.terms.some(({ order }) => order.tree !== 1);
-  const bytes = 8 * cells * (16 + memories * (fractional ? 24 + 3 * Math.log1p(steps) : 3));
-  if (bytes > LIMITS.workspaceBytes) {
-    const fault = `this grid needs about ${(bytes / 2 ** 30).toFixed(1)} GiB, over the limit of 1.9`;
-    throw new InputError(place, fault, "lower cells, or leave it out");
+  const memories =
+    1 +
+    problem.terms.filter(({ weight }) =>
+      problem.domain.axes.some((axis) => namesIn(weight.tree).has(axis)),
+    ).length;
+  const fractional = problem.terms.some(({ order }) => order.tree !== 1);
+  const rows = problem.steady ? 0 : memories * (fractional ? 24 + 3 * Math.log1p(steps) : 3);
+  const bytes = 8 * size * (storage + rows);
+  if (!(bytes <= LIMITS.workspaceBytes)) {
+    const fault = `this grid needs about ${(bytes / 2 ** 30).toPrecision(2)} GiB, over the limit of 1.9`;
+    throw new InputError(place, fault, `lower ${key}, or leave it out`);
+  }
+  if (size * steps > LIMITS.cellsTimesSteps) {
+    const fault = `${size} unknowns times ${steps} steps is over the limit of 1e11`;
+    throw new InputError(place, fault, `lower ${key} or steps, or leave both out`);
   }
 }

@@ -3,8 +3,8 @@ import { compile, VARIABLES } from "../expression/tree.ts";
 import type { Study } from "../study.ts";
 import type { Binding } from "./binding.ts";
 import { type Grid, gridsOf, RUN_RATIO } from "./grid.ts";
-import { joinPoints, lastTime, requireInside } from "./points.ts";
-import { bindingOf, extentOf, type Monitor, Simulation } from "./simulation.ts";
+import { joinPoints, lastTime, requireInTime } from "./points.ts";
+import { bindingOf, type Monitor, Simulation } from "./simulation.ts";
 
 /** Cells × steps, about half a second for each of a fit's solves. */
 const BUDGET = 2 ** 26;
@@ -23,7 +23,10 @@ export function observedModel(study: Study, monitor: Monitor): ObservedModel {
     problem.unknowns.map(({ guess }) => guess),
   );
   const end = problem.end ? atGuess.number(problem.end) : lastTime(observations);
-  for (const set of observations) requireInside(set, extentOf(study, atGuess), end);
+  for (const set of observations) {
+    problem.domain.requireInside(set, atGuess);
+    requireInTime(set, end);
+  }
 
   const points = joinPoints(observations);
   const simulation = new Simulation(study, points, end || 1, monitor);
@@ -43,12 +46,14 @@ export function observedModel(study: Study, monitor: Monitor): ObservedModel {
 /** Turns u into each instrument's reading, in place. */
 function shown(study: Study, binding: Binding, u: Float64Array): Float64Array {
   const at = new Float64Array(VARIABLES.length);
-  const [xSlot, tSlot, uSlot] = (["x", "t", "u"] as const).map((name) => VARIABLES.indexOf(name));
+  const [tSlot, uSlot] = (["t", "u"] as const).map((name) => VARIABLES.indexOf(name));
   let row = 0;
-  for (const { entry, x, t } of study.observations) {
+  for (const { entry, x, y, z, t } of study.observations) {
     const reads = compile(binding.tree(entry.reads), study.series);
     for (let k = 0; k < x.length; k++, row++) {
-      at[xSlot] = x[k];
+      at[0] = x[k];
+      at[1] = y ? y[k] : 0;
+      at[2] = z ? z[k] : 0;
       at[tSlot] = t[k];
       at[uSlot] = u[row];
       u[row] = reads(at);

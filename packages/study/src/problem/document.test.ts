@@ -19,7 +19,9 @@ test.each([
   ["windows-1252", (text) => bytes(text.replace("‰", "\x89"))],
 ])("a problem file survives %s", async (_, save) => {
   for (const text of [toml, json]) {
-    expect((await load(save(text))).problem).toEqual((await load(text)).problem);
+    const [saved, clean] = [(await load(save(text))).problem, (await load(text)).problem];
+    // A domain holds closures, which are never equal.
+    expect(saved).toEqual({ ...clean, domain: saved.domain });
   }
 });
 

@@ -32,8 +32,9 @@ export function explain(
     const home = Object.keys(problemSchema.shape).find((name) =>
       keysAt([name, ...(name === "observe" ? [0] : [])]).includes(key),
     );
-    const cure = suggest(key, keysAt(issue.path));
-    const misplaced = home !== undefined && issue.path.length < 2 && !cure.endsWith("?");
+    const cure = suggest(key, keysAt(issue.path, valueAt(document, ["domain", "kind"])));
+    const misplaced =
+      home !== undefined && home !== issue.path[0] && issue.path.length < 2 && !cure.endsWith("?");
     const header = home === "observe" ? "[[observe]]" : `[${home}]`;
     return new InputError(
       place,
@@ -84,11 +85,12 @@ interface Definition {
 }
 
 /** The keys that the schema allows in the table at a path. */
-function keysAt(path: Path, schema: z.core.$ZodType = problemSchema): string[] {
+function keysAt(path: Path, kind?: unknown, schema: z.core.$ZodType = problemSchema): string[] {
   const { shape, innerType, element, valueType, options } = schema._zod.def as Definition;
-  if (innerType) return keysAt(path, innerType);
-  if (options) return options.flatMap((option) => keysAt(path, option));
+  if (innerType) return keysAt(path, kind, innerType);
+  if (options) return options.flatMap((option) => keysAt(path, kind, option));
+  if (kind !== undefined && shape?.kind?._zod.values?.has(kind as string) === false) return [];
   if (path.length === 0) return Object.keys(shape ?? {});
   const inner = shape?.[path[0]] ?? element ?? valueType;
-  return inner ? keysAt(path.slice(1), inner) : [];
+  return inner ? keysAt(path.slice(1), kind, inner) : [];
 }

@@ -42,6 +42,19 @@ export interface FormulaOptions {
   readonly fixed?: boolean;
 }
 
+/** Reads the value at a path of the problem file. */
+export type ReadFormula = (
+  source: number | string,
+  path: PropertyKey[],
+  options?: Partial<FormulaOptions>,
+) => Formula;
+
+export const NOT_NEGATIVE: Rule = {
+  holds: (v) => v >= 0,
+  text: "0 or more",
+  bounds: [0, Infinity],
+};
+
 export function formulaOf(
   source: number | string,
   place: string,

@@ -1,15 +1,23 @@
 import type { Unknown } from "@frac/inverse";
+import type { Domain } from "../domains/domain.ts";
+import { domainOf } from "../domains/kinds.ts";
 import { FUNCTIONS } from "../expression/operations.ts";
 import type { Variable } from "../expression/tree.ts";
 import { InputError } from "../input-error.ts";
+import { requireCoordinates } from "../model/points.ts";
 import { type Calendar, calendarOf } from "./calendar.ts";
 import { parseDocument } from "./document.ts";
 import { placeOf } from "./explain.ts";
-import { type Formula, type FormulaOptions, formulaOf, type Rule, type Scope } from "./formula.ts";
+import {
+  type Formula,
+  formulaOf,
+  NOT_NEGATIVE,
+  type ReadFormula,
+  type Rule,
+  type Scope,
+} from "./formula.ts";
 import { narrowed, parametersOf, requireName } from "./parameters.ts";
-import type { FitSettings, ObserveEntry, ProblemFile, SeriesEntry, SideEntry } from "./schema.ts";
-
-export type Side = Readonly<Partial<Record<keyof SideEntry, Formula>>>;
+import type { FitSettings, ObserveEntry, ProblemFile, SeriesEntry } from "./schema.ts";
 
 export interface Observe extends Omit<ObserveEntry, "reads" | "where"> {
   readonly place: string;
@@ -25,16 +33,13 @@ export interface Problem {
   readonly set: ReadonlyMap<string, number>;
   readonly title?: string;
   readonly fit: FitSettings;
-  readonly x: readonly [Formula, Formula];
-  readonly cells?: number;
+  readonly domain: Domain;
   readonly terms: readonly { readonly order: Formula; readonly weight: Formula }[];
   readonly diffusivity: Formula;
   readonly velocity: Formula;
   readonly reaction: Formula;
   readonly source: Formula;
   readonly initial: Formula;
-  readonly left: Side;
-  readonly right: Side;
   readonly steady: boolean;
   readonly end?: Formula;
   readonly steps?: number;
@@ -52,14 +57,7 @@ const ORDER: Rule = {
   text: "above 0 and at most 1",
   bounds: [1e-3, 1],
 };
-const NOT_NEGATIVE: Rule = { holds: (v) => v >= 0, text: "0 or more", bounds: [0, Infinity] };
 const POSITIVE: Rule = { holds: (v) => v > 0, text: "above 0" };
-
-type Read = (
-  source: number | string,
-  path: PropertyKey[],
-  options?: Partial<FormulaOptions>,
-) => Formula;
 
 export function parseProblem(
   text: string,
@@ -67,7 +65,7 @@ export function parseProblem(
   set: ReadonlyMap<string, number>,
 ): Problem {
   const document = parseDocument(text, file);
-  const { domain, equation = {}, time = {} } = document;
+  const { equation = {}, time = {} } = document;
   const { fixed, unknowns } = parametersOf(file, document.parameters, set);
   const series = seriesOf(file, document);
   const scope: Scope = {
@@ -83,16 +81,25 @@ export function parseProblem(
     }
   }
 
-  const variables: Variable[] = steady ? ["x"] : ["x", "t"];
   const formulas: Formula[] = [];
-  const read: Read = (source, path, options) => {
-    formulas.push(formulaOf(source, placeOf(file, ...path), scope, { variables, ...options }));
-    return formulas[formulas.length - 1];
-  };
-  const [from, to] = domain.x.map((end) => read(end, ["domain", "x"], { variables: [] }));
+  const variablesOf = (axes: readonly Variable[]): Variable[] =>
+    steady ? [...axes] : [...axes, "t"];
+  const readerFor =
+    (axes: readonly Variable[]): ReadFormula =>
+    (source, path, options) => {
+      formulas.push(
+        formulaOf(source, placeOf(file, ...path), scope, {
+          variables: variablesOf(axes),
+          ...options,
+        }),
+      );
+      return formulas[formulas.length - 1];
+    };
+  const domain = domainOf({ file, document, entry: document.domain, readerFor });
+  const [read, variables] = [readerFor(domain.axes), variablesOf(domain.axes)];
   const stated = {
-    x: [from, to] as const,
-    terms: termsOf(file, equation, read),
+    domain,
+    terms: termsOf(file, equation, read, domain.axes),
     diffusivity: read(equation.diffusivity ?? 1, ["equation", "diffusivity"], {
       rule: NOT_NEGATIVE,
     }),
@@ -100,13 +107,12 @@ export function parseProblem(
     reaction: read(equation.reaction ?? 0, ["equation", "reaction"]),
     source: read(equation.source ?? 0, ["equation", "source"]),
     initial: read(equation.initial ?? 0, ["equation", "initial"]),
-    left: sideOf(file, document.boundary, "left", read),
-    right: sideOf(file, document.boundary, "right", read),
     end:
       time.end === undefined
         ? undefined
         : read(time.end, ["time", "end"], { variables: [], rule: POSITIVE, fixed: true }),
     observe: (document.observe ?? []).map(({ reads = "u", where, ...entry }, k): Observe => {
+      requireCoordinates(entry, domain.axes, placeOf(file, "observe", k));
       const picks = { variables: [...variables, "value" as const], fixed: true };
       return {
         ...entry,
@@ -129,7 +135,6 @@ export function parseProblem(
     set,
     title: document.title,
     fit: document.fit ?? {},
-    cells: domain.cells,
     steps: time.steps,
     calendar: calendarOf(time, placeOf(file, "time")),
     steady,
@@ -162,7 +167,8 @@ function seriesOf(file: string, document: ProblemFile): Problem["series"] {
 function termsOf(
   file: string,
   equation: NonNullable<ProblemFile["equation"]>,
-  read: Read,
+  read: ReadFormula,
+  axes: readonly Variable[],
 ): Problem["terms"] {
   const { time_order = 1, time_weight = 1 } = equation;
   const orders = [time_order].flat();
@@ -182,35 +188,6 @@ function termsOf(
   ];
   return orders.map((order, k) => ({
     order: read(order, path("time_order", k), { variables: [], rule: ORDER }),
-    weight: read(weights[k], path("time_weight", k), { variables: ["x"], rule: NOT_NEGATIVE }),
+    weight: read(weights[k], path("time_weight", k), { variables: axes, rule: NOT_NEGATIVE }),
   }));
-}
-
-function sideOf(
-  file: string,
-  boundary: ProblemFile["boundary"],
-  name: "left" | "right",
-  read: Read,
-): Side {
-  const key = boundary[name] || !boundary.all ? name : "all";
-  const entry = boundary[key];
-  const place = placeOf(file, "boundary", key);
-  if (!entry) {
-    throw new InputError(
-      place,
-      "this side has no condition",
-      `add one, such as ${name} = { flux = 0 }`,
-    );
-  }
-  const keys = Object.keys(entry).sort() as (keyof SideEntry)[];
-  if (!["value", "flux", "inflow", "ambient,exchange"].includes(keys.join())) {
-    const cure = "give value, flux or inflow alone, or exchange with ambient";
-    throw new InputError(place, `{ ${keys.join(", ")} } is not a kind of condition`, cure);
-  }
-  return Object.fromEntries(
-    keys.map((kind) => {
-      const rule = kind === "exchange" ? NOT_NEGATIVE : undefined;
-      return [kind, read(entry[kind] ?? 0, ["boundary", key, kind], { rule })];
-    }),
-  );
 }

@@ -73,10 +73,12 @@ const observe = table({
   value: column,
   t: numberOrColumn.optional(),
   x: numberOrColumn,
+  y: numberOrColumn.optional(),
+  z: numberOrColumn.optional(),
   reads: text.optional().describe('What the instrument shows, in terms of u. Default "u"'),
   sigma: numberOrColumn.optional().describe("The standard deviation of a reading"),
   scale: z.enum(["linear", "log"], { error: '"linear" or "log"' }).optional(),
-  where: text.optional().describe("A condition on t, x and value that picks rows"),
+  where: text.optional().describe("A condition on t, the coordinates and value that picks rows"),
 });
 
 const fit = table({
@@ -102,13 +104,56 @@ const fit = table({
     .describe("Whether a fitted order is compared with the classical model. Default true"),
 });
 
+const interval = table({
+  kind: z.literal("interval"),
+  x: z.tuple([value, value], { error: "a pair such as [0, 1]" }),
+  cells: count(LIMITS.cells).optional().describe("Default: chosen automatically"),
+});
+
+function list<Entry extends z.ZodType>(
+  entry: Entry,
+  most: number,
+  kind: string,
+): z.ZodArray<Entry> {
+  const error = `a list of 1 to ${most} ${kind}`;
+  return z.array(entry, { error }).min(1, error).max(most, error);
+}
+
+const point = list(value, 3, "coordinates");
+const similarity = table(
+  {
+    scale: value,
+    rotate: z
+      .union([value, list(point, 3, "rows")], { error: "degrees, or a matrix as a list of rows" })
+      .optional()
+      .describe("Degrees anticlockwise, or an orthogonal matrix"),
+    reflect: z
+      .boolean({ error: "true or false" })
+      .optional()
+      .describe("Flips the last coordinate first"),
+    shift: point.optional(),
+  },
+  "a table such as { scale = 0.5, shift = [0.5, 0] }",
+);
+
+const fractal = table({
+  kind: z.literal("fractal"),
+  level: count(1000, 0).optional().describe("Default: chosen automatically"),
+  preset: text.optional().describe('A ready-made set, such as "gasket"'),
+  corners: list(point, LIMITS.corners, "points").optional().describe("Where the pieces are joined"),
+  maps: list(similarity, LIMITS.maps, "tables")
+    .optional()
+    .describe("Each is scale * rotate * x + shift"),
+  weights: list(value, LIMITS.maps, "numbers")
+    .optional()
+    .describe("The mass of each piece, in proportion"),
+});
+
 export const problemSchema = table({
   version: z.literal(1, { error: "1, the only version that this release reads" }),
   title: text.optional(),
-  domain: table({
-    kind: z.literal("interval", { error: '"interval"' }),
-    x: z.tuple([value, value], { error: "a pair such as [0, 1]" }),
-    cells: count(LIMITS.cells).optional().describe("Default: chosen automatically"),
+  domain: z.discriminatedUnion("kind", [interval, fractal], {
+    error: ({ code }) => (code === "invalid_union" ? '"interval" or "fractal"' : "a table"),
   }),
   equation: table({
     time_order: values.optional().describe("Of the Caputo derivatives, in (0, 1]. Default 1"),
@@ -119,7 +164,12 @@ export const problemSchema = table({
     source: value.optional(),
     initial: value.optional(),
   }).optional(),
-  boundary: table({ left: side.optional(), right: side.optional(), all: side.optional() }),
+  boundary: table({
+    left: side.optional(),
+    right: side.optional(),
+    corners: list(side, LIMITS.corners, "conditions").optional(),
+    all: side.optional(),
+  }),
   time: table({
     end: value.optional().describe("Default: the last time observed or asked for"),
     steps: count(LIMITS.steps).optional().describe("Default: chosen automatically"),
@@ -148,6 +198,8 @@ export const problemSchema = table({
 });
 
 export type ProblemFile = z.infer<typeof problemSchema>;
+export type IntervalEntry = z.infer<typeof interval>;
+export type FractalEntry = z.infer<typeof fractal>;
 export type DataEntry = z.infer<typeof data>;
 export type SeriesEntry = z.infer<typeof series>;
 export type ObserveEntry = z.infer<typeof observe>;

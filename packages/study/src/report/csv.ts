@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { axesOf } from "../model/points.ts";
 import type { FitResult, SolveResult } from "../result.ts";
 import type { Field } from "./field.ts";
 import { type FittedSet, residualsOf } from "./fitted-sets.ts";
@@ -37,10 +38,17 @@ export function correlationsCsv({ correlations }: FitResult): string {
 }
 
 export function valuesCsv({ values, grid, status }: SolveResult): string {
+  const axes = axesOf(values[0]);
   const time = (cell: Cell): Cell[] => (grid.steps ? [cell] : []);
   return csv([
-    ["x", ...time("t"), "u", "grid_shift", "status"],
-    ...values.map(({ x, t, u, gridShift }) => [x, ...time(t), u, gridShift, status]),
+    [...axes, ...time("t"), "u", "grid_shift", "status"],
+    ...values.map((row) => [
+      ...axes.map((key) => row[key]),
+      ...time(row.t),
+      row.u,
+      row.gridShift,
+      status,
+    ]),
   ]);
 }
 
@@ -54,7 +62,7 @@ export function fieldCsv({ x, t, u }: Field): string {
 }
 
 export function fittedCsv(sets: readonly FittedSet[], steady: boolean): string {
-  const place = steady ? ["x" as const] : ["x" as const, "t" as const];
+  const place = [...axesOf(sets[0].data), ...(steady ? [] : ["t" as const])];
   const header = [
     "observe",
     "column",

@@ -1,6 +1,6 @@
 import type { Grid } from "../model/grid.ts";
 import { evenly } from "../model/points.ts";
-import { bindingOf, extentOf, Simulation } from "../model/simulation.ts";
+import { bindingOf, Simulation } from "../model/simulation.ts";
 import type { FitResult, GridReport, SolveResult } from "../result.ts";
 import type { Study } from "../study.ts";
 
@@ -33,7 +33,7 @@ export function fieldOf(study: Study, result: FitResult | SolveResult): Field {
   const { end = 0 } = result.grid;
   const binding = bindingOf(study, estimatesOf(study, result));
   const t = end > 0 ? evenly(0, end, TIMES) : [0];
-  const x = evenly(...extentOf(study, binding), end > 0 ? PLACES : TIMES);
+  const x = study.problem.domain.spread(binding, end > 0 ? PLACES : TIMES).map((place) => place.x);
   const points = {
     x: Float64Array.from(t.flatMap(() => x)),
     t: Float64Array.from(t.flatMap((time) => x.map(() => time))),

@@ -1,8 +1,7 @@
 import type { Observations } from "../data/observations.ts";
 import { functionOf } from "../expression/tree.ts";
 import { observedModel } from "../model/observed-model.ts";
-import { evenly, joinPoints } from "../model/points.ts";
-import type { Points } from "../model/sample.ts";
+import { evenly, joinPoints, type Points, placeAt } from "../model/points.ts";
 import { bindingOf, Simulation } from "../model/simulation.ts";
 import type { FitResult } from "../result.ts";
 import type { Study } from "../study.ts";
@@ -14,8 +13,8 @@ const TRACE_POINTS = 240;
 
 /** One sensor's log, or one profile. */
 export interface DataCurve {
-  /** Its x if it is a log, and its t if it is a profile. */
-  readonly at: number;
+  /** What stays the same along it: a log's place, or a profile's time. */
+  readonly at: Readonly<Record<string, number>>;
   /** Its first row, and the one after its last. */
   readonly rows: readonly [number, number];
 }
@@ -46,12 +45,12 @@ export function unfittedSets({ observations }: Study): FittedSet[] {
     const count = Math.min(starts.length, MOST_CURVES);
     const featured = evenly(0, starts.length - 1, count).map((place): DataCurve => {
       const k = Math.round(place);
-      const at = data[along === "t" ? "x" : "t"][starts[k]];
+      const { [along]: _, ...at } = { ...placeAt(data, starts[k]), t: data.t[starts[k]] };
       return { at, rows: [starts[k], starts[k + 1] ?? values.length] };
     });
-    const from = data[along].reduce((a, b) => Math.min(a, b));
-    const to = data[along].reduce((a, b) => Math.max(a, b));
-    const early = data[along].reduce((sum, at) => sum + Number(at < to / 10), 0);
+    const from = data.positions.reduce((a, b) => Math.min(a, b));
+    const to = data.positions.reduce((a, b) => Math.max(a, b));
+    const early = data.positions.reduce((sum, at) => sum + Number(at < to / 10), 0);
     const spansDecades = from > 0 && to > 300 * from && early > values.length / 2;
     const places = spansDecades
       ? evenly(Math.log(from), Math.log(to), TRACE_POINTS).map(Math.exp)
@@ -74,9 +73,12 @@ export function fittedSets(study: Study, result: FitResult): FittedSet[] {
     const nextTrace = cutter(simulation.run(binding, grid));
     return sets.map((set) => ({
       values: nextValues(set.data.values.length),
-      traces: tracePoints(set).map(({ x, t }) =>
-        nextTrace(x.length).map((u, k) => {
-          const reads = binding.tree(set.data.entry.reads, { x: x[k], t: t[k] });
+      traces: tracePoints(set).map((points) =>
+        nextTrace(points.t.length).map((u, k) => {
+          const reads = binding.tree(set.data.entry.reads, {
+            ...placeAt(points, k),
+            t: points.t[k],
+          });
           return functionOf(reads, "u", study.series)(u);
         }),
       ),
@@ -100,8 +102,8 @@ export function residualsOf({ values, entry }: Observations, model: Prediction):
 
 function tracePoints({ data, featured, between }: FittedSet): Points[] {
   return featured.map(({ at }) => {
-    const held = between.map(() => at);
-    return data.along === "t" ? { x: held, t: between } : { x: between, t: held };
+    const held = Object.entries(at).map(([key, value]) => [key, between.map(() => value)]);
+    return Object.fromEntries([...held, [data.along, between]]);
   });
 }
 

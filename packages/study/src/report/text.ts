@@ -1,3 +1,4 @@
+import { axesOf } from "../model/points.ts";
 import type { FitResult, GridReport, SolveResult } from "../result.ts";
 
 /** From this size on, a correlation is worth a line of the summary. */
@@ -34,9 +35,9 @@ export function figure(value: number | null, digits = 6): string {
     : String(rounded);
 }
 
-export function describeGrid({ cells, steps, end, earlyRuns }: GridReport): string {
+export function describeGrid({ cells, level, steps, end, earlyRuns }: GridReport): string {
   const time = steps ? `, ${steps} steps to t = ${figure(end ?? null)}` : "";
-  return `${cells} cells${time}${earlyRuns ? ", and shorter runs for early times" : ""}`;
+  return `${level === undefined ? "" : `level ${level}, `}${cells} cells${time}${earlyRuns ? ", and shorter runs for early times" : ""}`;
 }
 
 export function estimateRows({ parameters, settings, status }: FitResult): string[][] {
@@ -62,12 +63,13 @@ export function estimateRows({ parameters, settings, status }: FitResult): strin
 
 export function valueRows({ values, grid }: SolveResult): string[][] {
   const time = <Cell>(cell: Cell): Cell[] => (grid.steps ? [cell] : []);
-  const rows = values.map(({ x, t = 0, u, gridShift }) => [
-    ...[x, ...time(t)].map((at) => figure(at, 10)),
-    figure(u),
-    figure(gridShift, 1),
+  const keys = [...axesOf(values[0]), ...time("t" as const)];
+  const rows = values.map((row) => [
+    ...keys.map((key) => figure(row[key] ?? 0, 10)),
+    figure(row.u),
+    figure(row.gridShift, 1),
   ]);
-  return [["x", ...time("t"), "u", "grid shift"], ...rows];
+  return [[...keys, "u", "grid shift"], ...rows];
 }
 
 export function assignments(values: Readonly<Record<string, number>>, digits: number): string {

@@ -3,7 +3,7 @@ import { type Content, html, type Markup } from "../markup.ts";
 import { type Axis, axisOf, type Extent, extentOf } from "../plot/axis.ts";
 import { type Axes, frame, type Key, legend } from "../plot/frame.ts";
 import { bars, COLOURS, dots, GREY, INK, level, line, type Trace } from "../plot/marks.ts";
-import { figure } from "../text.ts";
+import { assignments } from "../text.ts";
 import { illustration, note, section } from "./blocks.ts";
 
 /** Dots in all the plots of readings, and in any one. Each takes about 12 bytes. */
@@ -26,7 +26,7 @@ function setFigure(set: FittedSet, most: number): Markup {
   const { data, featured, fitted, classical } = set;
   const { along, entry, values, starts } = data;
   const log = entry.scale === "log";
-  const x = axisOf(along === "t" ? "time t" : "position x", extentOf([data[along]]), {
+  const x = axisOf(along === "t" ? "time t" : `position ${along}`, extentOf([data.positions]), {
     log: set.spansDecades,
     margin: 0.015,
   });
@@ -49,7 +49,7 @@ function setFigure(set: FittedSet, most: number): Markup {
   const where = starts.length === 1 && entry[along === "t" ? "x" : "t"] !== undefined;
 
   return illustration(
-    html`<h3>${entry.value}${where && ` at ${nameOf(set, featured[0])}`} <small>${entry.file}</small></h3>`,
+    html`<h3>${entry.value}${where && ` at ${nameOf(featured[0])}`} <small>${entry.file}</small></h3>`,
     legend(keysOf(set)),
     frame({ ...axes, alignWith, height: 250, description: `${entry.value} against ${along}` }, [
       hasBars && errorBars(set, axes),
@@ -85,8 +85,8 @@ function residualAxis({ data }: FittedSet, residuals: Float64Array): Axis {
   return axisOf(label, [-reach, reach], { margin: 0.08, ticks: 4 });
 }
 
-function nameOf({ data }: FittedSet, { at }: DataCurve): string {
-  return `${data.along === "t" ? "x" : "t"} = ${figure(at)}`;
+function nameOf({ at }: DataCurve): string {
+  return assignments(at, 6);
 }
 
 function colourOf({ featured }: FittedSet, curve: number, role: keyof typeof LONE): string {
@@ -98,7 +98,7 @@ function keysOf(set: FittedSet): Key[] {
   const lone = featured.length === 1;
   const keys = featured.map(
     (curve, k): Key => ({
-      text: lone ? "measured" : nameOf(set, curve),
+      text: lone ? "measured" : nameOf(curve),
       shape: "dot",
       colour: colourOf(set, k, "readings"),
     }),
@@ -113,7 +113,7 @@ function keysOf(set: FittedSet): Key[] {
 }
 
 function traceOf({ data }: FittedSet, values: Float64Array, { rows }: DataCurve): Trace {
-  return { x: data[data.along].subarray(...rows), y: values.subarray(...rows) };
+  return { x: data.positions.subarray(...rows), y: values.subarray(...rows) };
 }
 
 /** A dot for each reading, at the height that `values` gives. */
@@ -122,7 +122,7 @@ function cloud(set: FittedSet, axes: Axes, values: Float64Array, most: number): 
   const hasOthers = data.starts.length > featured.length;
   const share = most / featured.length / (hasOthers ? 2 : 1);
   return [
-    hasOthers && dots(axes, { x: data[data.along], y: values }, GREY, most / 2),
+    hasOthers && dots(axes, { x: data.positions, y: values }, GREY, most / 2),
     featured.map((curve, k) =>
       dots(axes, traceOf(set, values, curve), colourOf(set, k, "readings"), share),
     ),
@@ -136,7 +136,7 @@ function errorBars({ data }: FittedSet, axes: Axes): Markup {
       return data.entry.scale === "log" ? value * Math.exp(step) : value + step;
     }),
   );
-  return bars(axes, { x: data[data.along], y: low }, high, GREY);
+  return bars(axes, { x: data.positions, y: low }, high, GREY);
 }
 
 function modelLines(

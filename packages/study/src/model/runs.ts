@@ -1,26 +1,28 @@
-/** The places and times at which u is wanted. */
-export interface Points {
-  readonly x: Float64Array;
-  readonly t: Float64Array;
-}
+import { type Points, placeAt } from "./points.ts";
 
 /** One run of the solver, and the rows of the points that each of its sensors serves. */
 export interface Run {
   readonly end: number;
-  readonly sensors: readonly { point: [number]; times: number[]; rows: number[] }[];
+  readonly sensors: readonly { point: number[]; times: number[]; rows: number[] }[];
 }
 
 /** Groups points into sensors, and into runs that are each `ratio` times shorter than the last. */
-export function runsOf({ x, t }: Points, end: number, ratio = Infinity): Run[] {
-  const byLevel = new Map<number, Map<number, Run["sensors"][number]>>();
+export function runsOf(points: Points, end: number, ratio = Infinity): Run[] {
+  const { x, y, z, t } = points;
+  const byLevel = new Map<number, Map<number | string, Run["sensors"][number]>>();
   for (let row = 0; row < x.length; row++) {
     let level = 0;
     while (t[row] > 0 && t[row] <= end / ratio ** (level + 1)) level++;
+    const key = y ? `${x[row]} ${y[row]} ${z?.[row]}` : x[row];
     const sensors = byLevel.get(level) ?? new Map();
-    const sensor = sensors.get(x[row]) ?? { point: [x[row]], times: [], rows: [] };
+    const sensor = sensors.get(key) ?? {
+      point: Object.values(placeAt(points, row)),
+      times: [],
+      rows: [],
+    };
     sensor.times.push(t[row]);
     sensor.rows.push(row);
-    byLevel.set(level, sensors.set(x[row], sensor));
+    byLevel.set(level, sensors.set(key, sensor));
   }
   return [...byLevel].map(([level, sensors]) => ({
     end: end / ratio ** level,

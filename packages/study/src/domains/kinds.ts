@@ -1,0 +1,14 @@
+import type { ProblemFile } from "../problem/schema.ts";
+import type { Domain, DomainSource } from "./domain.ts";
+import { fractalDomain } from "./fractal.ts";
+import { intervalDomain } from "./interval.ts";
+
+export function domainOf(source: DomainSource<ProblemFile["domain"]>): Domain {
+  const { entry } = source;
+  switch (entry.kind) {
+    case "interval":
+      return intervalDomain({ ...source, entry });
+    case "fractal":
+      return fractalDomain({ ...source, entry });
+  }
+}
