@@ -1,0 +1,29 @@
+/** One number of an example, beside what it should be. */
+export interface Figure {
+  readonly label: string;
+  readonly ours: number;
+  /** As the paper prints it, if it does. */
+  readonly paper?: number;
+  /** From a closed form or an independent computation, with the absolute tolerance that is tested. */
+  readonly expected?: readonly [value: number, tolerance: number];
+}
+
+export interface Outcome {
+  readonly figures: readonly Figure[];
+  /** Text by file name. Drawn only when they are asked for. */
+  readonly pictures?: () => Readonly<Record<string, string | Uint8Array>>;
+}
+
+/** What each file of papers/ exports as its default. The file's name is the example's. */
+export interface Example {
+  readonly title: string;
+  /** Authors, title and year. Absent for what no paper did. */
+  readonly citation?: string;
+  /** Where we depart from the paper, and which of its figures cannot be reproduced, and why. */
+  readonly corrections?: readonly string[];
+  run(): Outcome | Promise<Outcome>;
+}
+
+export function isMet({ ours, expected }: Figure): boolean {
+  return !expected || Math.abs(ours - expected[0]) <= expected[1];
+}
