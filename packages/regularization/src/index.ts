@@ -9,6 +9,26 @@ export { type HomotopyOptions, sigmoidHomotopy } from "./filter/homotopy.ts";
 export { exponentialKernel, type SidewaysWidthOptions, sidewaysWidth } from "./filter/kernels.ts";
 export { estimateNoise } from "./noise.ts";
 export type { MatrixLike, WeightOptions } from "./problem.ts";
+export { type BoundedTikhonovOptions, boundedTikhonov } from "./proximal/bounded-tikhonov.ts";
+export { type ChambollePockOptions, chambollePock } from "./proximal/chambolle-pock.ts";
+export {
+  type ElasticNetOptions,
+  type ElasticNetResult,
+  elasticNet,
+} from "./proximal/elastic-net.ts";
+export { type FistaOptions, fista } from "./proximal/fista.ts";
+export { type LeastAbsoluteOptions, leastAbsolute } from "./proximal/least-absolute.ts";
+export {
+  type Bounds,
+  type ProximalMap,
+  proximalAbsolute,
+  proximalBounds,
+  proximalGroups,
+  proximalSquare,
+} from "./proximal/maps.ts";
+export type { PenalisedResult } from "./proximal/path.ts";
+export type { OptimalResult } from "./proximal/stopping.ts";
+export { type TotalVariationOptions, totalVariation } from "./proximal/total-variation.ts";
 export { type Decomposition, decompose } from "./quadratic/decomposition.ts";
 export type { QuadraticResult } from "./quadratic/method.ts";
 export type { TikhonovResult, TruncationResult } from "./quadratic/settings.ts";

@@ -48,7 +48,7 @@ function ownPenalty(matrix: MatrixLike, size: number): Penalty {
   return { inverse: fromColumns(size, scaled), free: vectors.slice(rank) };
 }
 
-function axesOf({ grid, shape }: PenaltyOptions, size: number): Axis[] {
+export function axesOf({ grid, shape }: PenaltyOptions, size: number): Axis[] {
   if (grid && shape) throw new RangeError("Give grid or shape, not both.");
   let axes: Axis[];
   if (!grid) {
