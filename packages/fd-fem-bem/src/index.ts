@@ -3,6 +3,7 @@ export type { Curve } from "./curve/curve.ts";
 export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolve.ts";
 export type { FractalField } from "./fractal/field.ts";
 export { type Corner, type FractalOptions, fractal } from "./fractal/fractal.ts";
+export type { FractalScheme } from "./fractal/scheme.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { Changing, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";

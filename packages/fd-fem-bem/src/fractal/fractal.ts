@@ -1,16 +1,18 @@
 import type { SelfSimilarSet } from "@frac/ifs-graphs";
 import { type Boundary, type Side, sideOf } from "../boundary.ts";
-import type { Changing, Probe, Space } from "../space.ts";
-import { read } from "../time/recorder.ts";
-import { type FractalField, fieldAtPoint, sampleVertices } from "./field.ts";
+import type { Changing, Space } from "../space.ts";
+import type { FractalField } from "./field.ts";
 import { type FractalMesh, meshOf } from "./mesh.ts";
-import { VertexOperators } from "./vertex-operators.ts";
+import type { FractalScheme } from "./scheme.ts";
+import { vertexSpace } from "./vertex-space.ts";
 
 export type Corner = Exclude<Boundary, { inflow: unknown }>;
 
 export interface FractalOptions {
   readonly set: SelfSimilarSet;
   readonly level: number;
+  /** Default: the values at the vertices, with the mass lumped there. */
+  readonly scheme?: FractalScheme;
   /** Default 1. */
   readonly diffusivity?: FractalField | Changing<FractalField>;
   readonly reaction?: FractalField | Changing<FractalField>;
@@ -23,40 +25,19 @@ const MOST_BYTES = 2 ** 31;
 
 /**
  * K u = −∇·(diffusivity ∇u) + reaction u on a post-critically finite set, with Kigami's Laplacian for
- * a total mass of 1. The unknowns are the values at the vertices of one level.
+ * a total mass of 1.
  */
 export function fractal(options: FractalOptions): Space<FractalField> {
-  const { set, level, diffusivity = 1, reaction = 0 } = options;
+  const {
+    set,
+    level,
+    diffusivity = 1,
+    reaction = 0,
+    scheme = { discretise: vertexSpace },
+  } = options;
   const mesh = meshOf(set, level);
-  const { graph } = mesh;
   requireRoom(mesh);
-  const corners = cornersOf(options);
-  return {
-    size: graph.vertexCount,
-    get coordinates(): readonly Float64Array[] {
-      return graph.coordinates;
-    },
-    loads: corners.map(({ signal }, a) => ({ indices: [a], weights: [1], signal })),
-    project: (field) => sampleVertices(graph, field),
-    integrate(field: FractalField): Float64Array {
-      const load = sampleVertices(graph, field, undefined, mesh.masses);
-      for (const [a, { fixed }] of corners.entries()) if (fixed) load[a] = 0;
-      return load;
-    },
-    evaluate(field: FractalField, point: ArrayLike<number>): number {
-      const location = mesh.locate(point);
-      return field instanceof Float64Array
-        ? read(mesh.interpolation(location), field)
-        : fieldAtPoint(field, location.point);
-    },
-    probe(point: ArrayLike<number>): Probe {
-      const location = mesh.locate(point);
-      const side = location.address.length === 0 ? corners[location.corner] : undefined;
-      return { ...mesh.interpolation(location), prescribed: side?.fixed ? side.signal : undefined };
-    },
-    operators: (workspace) =>
-      new VertexOperators(workspace, mesh, { diffusivity, reaction, corners }),
-  };
+  return scheme.discretise(mesh, { diffusivity, reaction, corners: cornersOf(options) });
 }
 
 export function cornersOf({ set, corners }: Pick<FractalOptions, "set" | "corners">): Side[] {

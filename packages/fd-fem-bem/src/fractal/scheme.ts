@@ -1,0 +1,9 @@
+import type { Space } from "../space.ts";
+import type { FractalField } from "./field.ts";
+import type { FractalMesh } from "./mesh.ts";
+import type { Coefficients } from "./vertex-operators.ts";
+
+/** A way to make one level of a fractal discrete, as `fractal` takes it. */
+export interface FractalScheme {
+  discretise(mesh: FractalMesh, given: Coefficients): Space<FractalField>;
+}
