@@ -1,5 +1,6 @@
 export type { Boundary } from "./boundary.ts";
 export type { Curve } from "./curve/curve.ts";
+export { type EigenpairOptions, eigenpairs } from "./eigenpairs.ts";
 export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolve.ts";
 export type { FractalField } from "./fractal/field.ts";
 export { type Corner, type FractalOptions, fractal } from "./fractal/fractal.ts";

@@ -1,6 +1,19 @@
+export {
+  dimensionsOf,
+  effectiveResistance,
+  estimateRenormalisation,
+  harmonicExtension,
+} from "./energy/harmonic.ts";
 export { type HarmonicStructure, harmonicStructure } from "./energy/harmonic-structure.ts";
+export { vertexMasses } from "./energy/masses.ts";
 export { graphOf, type VertexGraph } from "./graph/vertex-graph.ts";
 export { type Location, locate } from "./set/locate.ts";
 export { gasket, presets, simplex } from "./set/presets.ts";
 export { cellProducts, type SelfSimilarSet, type SetOptions, selfSimilarSet } from "./set/set.ts";
 export type { MapOptions, Similarity } from "./set/similarity.ts";
+export {
+  type Eigenvalue,
+  type SimplexSpectrumOptions,
+  simplexSpectrum,
+} from "./spectrum/decimation.ts";
+export { type SpectrumOptions, spectrumOf } from "./spectrum/spectrum.ts";

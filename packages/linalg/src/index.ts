@@ -27,5 +27,11 @@ export { type GmresOptions, solveGmres } from "./krylov/gmres.ts";
 export type { KrylovOptions, KrylovResult, KrylovStatus, SquareOperator } from "./krylov/system.ts";
 export type { LinearOperator } from "./operator.ts";
 export { gaussRule, type QuadratureRule } from "./spectral/gauss-rule.ts";
+export {
+  type EigenOptions,
+  type Eigenpairs,
+  nearestEigenpairs,
+  type Pencil,
+} from "./spectral/lanczos.ts";
 export type { Vector } from "./workspace/vector.ts";
 export { type Workspace, withWorkspace } from "./workspace/workspace.ts";
