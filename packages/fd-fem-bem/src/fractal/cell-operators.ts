@@ -1,0 +1,195 @@
+import {
+  type CellMatrix,
+  type CellTreeOptions,
+  CellTreeSolver,
+  cellsAt,
+  solveGmres,
+  type Vector,
+  type Workspace,
+} from "@frac/linalg";
+import type { Side } from "../boundary.ts";
+import { curveAt } from "../curve/curve.ts";
+import type { Operators } from "../space.ts";
+
+/** Each cell of the finest level adds its weight times a symmetric table, listed by rows. */
+export interface CellTerm {
+  readonly table: ArrayLike<number>;
+  readonly weights: number | Float64Array;
+}
+
+export interface CellSystem extends CellTreeOptions {
+  readonly mass: readonly CellTerm[];
+  /** All of K but the corners' conditions. */
+  stiffnessAt(time: number): readonly CellTerm[];
+  /** Whether `stiffnessAt` depends on the time. */
+  readonly changes: boolean;
+  /** One for each of the whole set's boundary unknowns that is a value, in their order. */
+  readonly corners: readonly Side[];
+}
+
+/** A mass and a stiffness that are sums over cells, as finite elements have them. */
+export class CellOperators implements Operators {
+  private readonly solver: CellTreeSolver;
+  private readonly cornerUnknowns: number[];
+  private readonly fixed: number[];
+  private readonly changes: boolean;
+  /** The solver's copies of the weights, in the order of the terms. */
+  private readonly copies: Vector[] = [];
+  private diagonal: Vector | undefined;
+  private table: Int32Array | undefined;
+  private stiffness: readonly CellTerm[] | undefined;
+  private exchanges: number[] = [];
+  /** For a shift that varies: its entries, and the symmetric stand-in for M σ that was factored. */
+  private uneven: { shift: Float64Array; standIn: CellTerm[] } | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly system: CellSystem,
+  ) {
+    const { pattern, constant, corners } = system;
+    this.solver = new CellTreeSolver(workspace, system);
+    this.cornerUnknowns = [...Array(pattern.boundary).keys()].filter((a) => constant?.[a] !== 0);
+    this.fixed = this.cornerUnknowns.filter((_, a) => corners[a].fixed);
+    this.changes = system.changes || corners.some((side) => typeof side.conductance !== "number");
+  }
+
+  setTime(time: number): boolean {
+    const { system } = this;
+    if (this.stiffness && !this.changes) return false;
+    if (!this.stiffness || system.changes) this.stiffness = system.stiffnessAt(time);
+    this.exchanges = system.corners.map(({ conductance }) => curveAt(conductance, time));
+    if (!this.exchanges.every((exchange) => exchange >= 0)) {
+      throw new RangeError(`exchange must be 0 or more, but is ${Math.min(...this.exchanges)}.`);
+    }
+    return true;
+  }
+
+  applyMass(x: Vector, out: Vector): void {
+    const sum = out.values.fill(0);
+    addTerms(this.system.mass, this.cells, 1, x.values, sum);
+    for (const a of this.fixed) sum[a] = 0;
+  }
+
+  addStiffness(scale: number, x: Vector, out: Vector): void {
+    const [u, sum] = [x.values, out.values];
+    const before = this.fixed.map((a) => sum[a]);
+    addTerms(this.stiffness ?? [], this.cells, scale, u, sum);
+    for (const [k, a] of this.cornerUnknowns.entries()) sum[a] += scale * this.exchanges[k] * u[a];
+    for (const [k, a] of this.fixed.entries()) sum[a] = before[k] + scale * u[a];
+  }
+
+  factor(shift: number | ArrayLike<number>): void {
+    const { stiffness = [], exchanges, fixed } = this;
+    const shifted = this.massTimes(shift);
+    this.uneven =
+      typeof shift === "number" ? undefined : { shift: Float64Array.from(shift), standIn: shifted };
+    const terms = this.inWorkspace([...stiffness, ...shifted]);
+    if (exchanges.some(Boolean)) this.diagonal ??= this.workspace.vector(this.solver.size);
+    const { diagonal } = this;
+    if (diagonal)
+      for (const [k, a] of this.cornerUnknowns.entries()) diagonal.values[a] = exchanges[k];
+    this.solver.factor({ terms, diagonal, fixed });
+  }
+
+  solve(vector: Vector): void {
+    this.solver.solve(vector);
+    this.correct(vector, false);
+  }
+
+  solveTransposed(vector: Vector): void {
+    this.solver.solveTransposed(vector);
+    this.correct(vector, true);
+  }
+
+  private get cells(): Int32Array {
+    this.table ??= cellsAt(this.system.pattern, this.system.level);
+    return this.table;
+  }
+
+  /** M σ, with a σ that varies replaced by its mean on each cell. */
+  private massTimes(shift: number | ArrayLike<number>): CellTerm[] {
+    const { mass, pattern } = this.system;
+    if (shift === 0) return [];
+    if (typeof shift === "number") {
+      return mass.map(({ table, weights }) => ({
+        table: Array.from(table, (entry) => shift * entry),
+        weights,
+      }));
+    }
+    const { cells } = this;
+    const means = new Float64Array(cells.length / pattern.boundary);
+    for (let at = 0; at < cells.length; at++) {
+      means[Math.floor(at / pattern.boundary)] += shift[cells[at]] / pattern.boundary;
+    }
+    return mass.map(({ table, weights }) => ({
+      table,
+      weights: means.map((mean, c) => mean * (typeof weights === "number" ? weights : weights[c])),
+    }));
+  }
+
+  private inWorkspace(terms: readonly CellTerm[]): CellMatrix["terms"] {
+    let used = 0;
+    return terms.map(({ table, weights }) => {
+      if (typeof weights === "number") return { table, weights };
+      this.copies[used] ??= this.workspace.vector(weights.length);
+      this.copies[used].values.set(weights);
+      return { table, weights: this.copies[used++] };
+    });
+  }
+
+  /**
+   * M σ is not symmetric if σ varies, so a nearby P was factored. With D the difference, this solves
+   * x + P⁻¹ D x = P⁻¹ b, which takes a few iterations at any level.
+   */
+  private correct(vector: Vector, transposed: boolean): void {
+    if (!this.uneven || !vector.values.every(Number.isFinite)) return;
+    const { shift, standIn } = this.uneven;
+    const { cells, solver, fixed } = this;
+    const apply = (x: Float64Array, out: Float64Array): void => {
+      const sum = vector.values.fill(0);
+      const input = x.slice();
+      if (transposed) for (const a of fixed) input[a] = 0;
+      const scaled = transposed ? input : input.map((value, i) => shift[i] * value);
+      addTerms(this.system.mass, cells, 1, scaled, sum);
+      if (transposed) for (let i = 0; i < sum.length; i++) sum[i] *= shift[i];
+      addTerms(standIn, cells, -1, input, sum);
+      if (!transposed) for (const a of fixed) sum[a] = 0;
+      if (transposed) solver.solveTransposed(vector);
+      else solver.solve(vector);
+      for (let i = 0; i < sum.length; i++) out[i] = x[i] + sum[i];
+    };
+    const { x, status } = solveGmres(
+      { rows: solver.size, columns: solver.size, apply },
+      vector.values,
+      { tolerance: 1e-12, maxIterations: 500 },
+    );
+    if (status !== "converged") {
+      throw new RangeError(
+        `The solve with a weight that varies ended as "${status}"; smooth it, or lump the mass.`,
+      );
+    }
+    vector.values.set(x);
+  }
+}
+
+/** sum += scale · (the terms' matrix) u. */
+export function addTerms(
+  terms: readonly CellTerm[],
+  cells: Int32Array,
+  scale: number,
+  u: Float64Array,
+  sum: Float64Array,
+): void {
+  for (const { table, weights } of terms) {
+    const width = Math.sqrt(table.length);
+    const [common, own] = typeof weights === "number" ? [weights, undefined] : [1, weights];
+    for (let k = 0; k < table.length; k++) {
+      const entry = scale * common * table[k];
+      if (entry === 0) continue;
+      const [row, column] = [Math.floor(k / width), k % width];
+      for (let cell = 0, at = 0; at < cells.length; cell++, at += width) {
+        sum[cells[at + row]] += (own ? entry * own[cell] : entry) * u[cells[at + column]];
+      }
+    }
+  }
+}
