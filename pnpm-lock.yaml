@@ -83,6 +83,9 @@ importers:
       '@frac/ifs-graphs':
         specifier: workspace:^
         version: link:../../packages/ifs-graphs
+      '@frac/optim':
+        specifier: workspace:^
+        version: link:../../packages/optim
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study

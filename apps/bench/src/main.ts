@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
 import { fourierTransform } from "./cases/fft.ts";
+import { gasketSolves } from "./cases/gasket.ts";
 import { optimisers } from "./cases/optimisers.ts";
 import { parameterRules } from "./cases/rules.ts";
 import { stepScaling } from "./cases/steps.ts";
@@ -11,6 +12,7 @@ import { compare } from "./measure.ts";
 const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
   ["steps", stepScaling],
+  ["gasket", () => gasketSolves.map(compare).every(Boolean)],
   ["coverage", coverage],
   ["rules", parameterRules],
   ["optimisers", optimisers],

@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 /** One side of a comparison. It returns the numbers by which the two answers are compared. */
 export interface Contender {
   readonly name: string;
-  run(): number[];
+  /** It may give its own `seconds`, to leave out what is not being compared. */
+  run(): number[] | { answer: number[]; seconds: number };
 }
 
 export interface Comparison {
@@ -42,8 +43,12 @@ export function measure({
   for (let round = 0; round < rounds; round++) {
     const [mine, theirs] = [ours, peer].map((side, k) => {
       const start = performance.now();
-      const answer = side.run();
-      times[k].push((performance.now() - start) / 1000);
+      const outcome = side.run();
+      const elapsed = (performance.now() - start) / 1000;
+      const { answer, seconds } = Array.isArray(outcome)
+        ? { answer: outcome, seconds: elapsed }
+        : outcome;
+      times[k].push(seconds);
       return answer;
     });
     difference = Math.max(difference, ...theirs.map((value, k) => Math.abs(mine[k] / value - 1)));

@@ -7,6 +7,7 @@ import {
   locate,
   type SelfSimilarSet,
   type VertexGraph,
+  vertexMasses,
 } from "@frac/ifs-graphs";
 import { unknownsAt } from "@frac/linalg";
 import type { SparseVector } from "../space.ts";
@@ -37,37 +38,8 @@ export class FractalMesh {
 
   /** The integral of each vertex's harmonic hat function. */
   get masses(): Float64Array {
-    this.lumped ??= this.sumOverCells(this.structure.cornerMasses, this.set.weights);
+    this.lumped ??= vertexMasses(this.graph);
     return this.lumped;
-  }
-
-  /**
-   * For each vertex, the sum over its cells of the corner's share times the cell's product. A
-   * vertex's sum depends only on the cell that it is interior to, so no table of cells is needed.
-   */
-  sumOverCells(shares: ArrayLike<number>, factors: Float64Array): Float64Array {
-    const { gluing } = this.structure;
-    const { boundary, interior, places } = gluing;
-    const sums = new Float64Array(this.graph.vertexCount);
-    let outer = Float64Array.from(shares);
-    for (let k = this.level - 1; k >= 0; k--) {
-      const local = new Float64Array(boundary + interior);
-      for (let p = 0; p < places.length; p++)
-        local[places[p]] += factors[Math.floor(p / boundary)] * outer[p % boundary];
-      // The level's first cell, then copies of all so far for each further letter in front.
-      const own = sums.subarray(unknownsAt(gluing, k), unknownsAt(gluing, k + 1));
-      own.set(local.subarray(boundary).map((sum) => sum * factors[0] ** k));
-      for (let filled = interior; filled < own.length; filled *= factors.length) {
-        for (let i = 1; i < factors.length; i++) {
-          const ratio = factors[i] / factors[0];
-          if (ratio === 1) own.copyWithin(i * filled, 0, filled);
-          else for (let at = 0; at < filled; at++) own[i * filled + at] = ratio * own[at];
-        }
-      }
-      outer = local.subarray(0, boundary);
-    }
-    sums.set(outer);
-    return sums;
   }
 
   /** Throws, naming the nearest point of the set, if this one is not on it. */
