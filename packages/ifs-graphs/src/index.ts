@@ -1,3 +1,7 @@
+export { toCsv } from "./draw/csv.ts";
+export { type Marker, type SvgOptions, toSvg } from "./draw/svg.ts";
+export type { ValueOptions } from "./draw/values.ts";
+export { toVtk } from "./draw/vtk.ts";
 export {
   dimensionsOf,
   effectiveResistance,
@@ -8,7 +12,22 @@ export { type HarmonicStructure, harmonicStructure } from "./energy/harmonic-str
 export { vertexMasses } from "./energy/masses.ts";
 export { graphOf, type VertexGraph } from "./graph/vertex-graph.ts";
 export { type Location, locate } from "./set/locate.ts";
-export { gasket, presets, simplex } from "./set/presets.ts";
+export {
+  type CantorOptions,
+  cantor,
+  carpet,
+  gasket,
+  hataTree,
+  interval,
+  koch,
+  pentagasket,
+  presets,
+  simplex,
+  snowflake,
+  spatialHataTree,
+  tetrahedron,
+  vicsek,
+} from "./set/presets.ts";
 export { cellProducts, type SelfSimilarSet, type SetOptions, selfSimilarSet } from "./set/set.ts";
 export type { MapOptions, Similarity } from "./set/similarity.ts";
 export {
