@@ -17,6 +17,8 @@ export interface EvolveOptions<Field> {
   readonly law?: TimeLaw;
   /** A field, or its values at the nodes. Default 0. */
   readonly initial?: Field | Float64Array;
+  /** ∂u/∂t at t = 0, likewise, for a law of an order above 1. Default 0. */
+  readonly initialRate?: Field | Float64Array;
   readonly source?: Source<Field>;
   readonly end: number;
   readonly steps: number;
@@ -48,14 +50,28 @@ export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>
   if (!Number.isInteger(steps) || steps < 1) {
     throw new RangeError(`steps must be a positive whole number, but is ${steps}.`);
   }
+  if (options.initialRate && !law.takesRate) {
+    throw new RangeError("initialRate needs a law of an order above 1, such as waveLaw().");
+  }
   const probes = sensors.map((sensor) => space.probe(sensor.point, end));
   const recorder = recorderOf(sensors, probes, end, steps);
 
   return withWorkspace((workspace) => {
-    const state = workspace.vector(initialValues(space, options.initial));
+    const state = workspace.vector(initialValues("initial", space, options.initial));
+    const initialRate = law.takesRate
+      ? workspace.vector(initialValues("initialRate", space, options.initialRate))
+      : undefined;
     const operators = space.operators(workspace);
     const forcing = forcingOf(workspace, space, options.source);
-    const advance = law.start({ workspace, operators, forcing, state, step: end / steps, steps });
+    const advance = law.start({
+      workspace,
+      operators,
+      forcing,
+      state,
+      initialRate,
+      step: end / steps,
+      steps,
+    });
     recorder.record(0, state.values);
     let step = 0;
     for (; step < steps && !signal?.aborted; step++) {
@@ -84,11 +100,15 @@ export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>
   });
 }
 
-function initialValues<Field>(space: Space<Field>, initial?: Field | Float64Array): Float64Array {
+export function initialValues<Field>(
+  name: string,
+  space: Space<Field>,
+  initial?: Field | Float64Array,
+): Float64Array {
   if (initial === undefined) return new Float64Array(space.size);
   if (!(initial instanceof Float64Array)) return space.project(initial);
   if (initial.length !== space.size) {
-    throw new RangeError(`initial must have ${space.size} entries, but has ${initial.length}.`);
+    throw new RangeError(`${name} must have ${space.size} entries, but has ${initial.length}.`);
   }
   return initial;
 }

@@ -2,12 +2,22 @@ export type { Boundary } from "./boundary.ts";
 export type { Curve } from "./curve/curve.ts";
 export { type EigenpairOptions, eigenpairs } from "./eigenpairs.ts";
 export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolve.ts";
+export { type Expansion, type ExpansionOptions, expand } from "./expansion.ts";
 export type { FractalField } from "./fractal/field.ts";
 export { type Corner, type FractalOptions, fractal } from "./fractal/fractal.ts";
 export type { FractalScheme } from "./fractal/scheme.ts";
+export type { Spline, SplineNorms } from "./fractal/splines/spline.ts";
+export {
+  biharmonicSplines,
+  harmonicSplines,
+  type SplineOptions,
+  splineOf,
+  splineResidual,
+} from "./fractal/splines/splines.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { Changing, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
 export { type CaputoLawOptions, type CaputoTerm, caputoLaw } from "./time/caputo-law.ts";
 export type { Forcing, Separable, Source } from "./time/forcing.ts";
 export type { Run, TimeLaw } from "./time/time-law.ts";
+export { waveLaw } from "./time/wave-law.ts";
