@@ -11,6 +11,7 @@ import {
   interval,
   waveLaw,
 } from "../index.ts";
+import { tridiagonalOperators } from "../interval/tridiagonal-operators.ts";
 
 const law = waveLaw();
 const held = { value: 0 };
@@ -77,4 +78,18 @@ test("what would be ignored is refused", () => {
   expect(() => evolve(space, { initialRate: 1, end: 1, steps: 1 })).toThrow("order above 1");
   expect(() => expand(space, { equation: "heat", initialRate: 1 })).toThrow("initialRate");
   expect(() => expand(space, { equation: "heat", initial: 1 })).toThrow("use evolve");
+});
+
+test("a joint without mass between two springs follows at second order", () => {
+  const springs = { lower: [-1], diagonal: [2, 1], upper: [-1], floating: false };
+  const space = {
+    size: 2,
+    loads: [],
+    operators: (workspace) => tridiagonalOperators(workspace, Float64Array.of(0, 1), () => springs),
+  };
+  const errors = [20, 40, 80].map((steps) => {
+    const { state } = evolve(space, { law, initial: Float64Array.of(7, 1), end: 1, steps });
+    return Math.abs(state[0] - Math.cos(Math.SQRT1_2) / 2);
+  });
+  expect(observedOrder(errors)).toBeCloseTo(2, 1);
 });
