@@ -5,6 +5,20 @@ export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolv
 export { type Expansion, type ExpansionOptions, expand } from "./expansion.ts";
 export type { FractalField } from "./fractal/field.ts";
 export { type Corner, type FractalOptions, fractal } from "./fractal/fractal.ts";
+export {
+  type ConstantOptions,
+  estimateConstant,
+} from "./fractal/renormalised/estimate-constant.ts";
+export type {
+  RenormalisedOptions,
+  RenormalisedScheme,
+} from "./fractal/renormalised/renormalised.ts";
+export {
+  edgeElements,
+  graphDifferences,
+  triangleElements,
+  weightedDifferences,
+} from "./fractal/renormalised/schemes.ts";
 export type { FractalScheme } from "./fractal/scheme.ts";
 export type { Spline, SplineNorms } from "./fractal/splines/spline.ts";
 export {
@@ -14,10 +28,18 @@ export {
   splineOf,
   splineResidual,
 } from "./fractal/splines/splines.ts";
+export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { Changing, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
 export { type CaputoLawOptions, type CaputoTerm, caputoLaw } from "./time/caputo-law.ts";
 export type { Forcing, Separable, Source } from "./time/forcing.ts";
+export {
+  crankNicolson,
+  explicitEuler,
+  implicitEuler,
+  type ThetaLawOptions,
+  thetaLaw,
+} from "./time/theta-law.ts";
 export type { Run, TimeLaw } from "./time/time-law.ts";
 export { waveLaw } from "./time/wave-law.ts";

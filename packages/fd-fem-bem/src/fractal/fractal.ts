@@ -35,8 +35,12 @@ export function fractal(options: FractalOptions): Space<FractalField> {
     reaction = 0,
     scheme = { discretise: vertexSpace },
   } = options;
+  if (typeof scheme?.discretise !== "function") {
+    const given = typeof scheme === "function" ? "a function that was not called" : String(scheme);
+    throw new TypeError(`scheme must be a value such as finiteVolumes(), but is ${given}.`);
+  }
   const mesh = meshOf(set, level);
-  requireRoom(mesh);
+  requireRoom(mesh, options.scheme?.memory ?? 1);
   return scheme.discretise(mesh, { diffusivity, reaction, corners: cornersOf(options) });
 }
 
@@ -57,9 +61,9 @@ export function cornersOf({ set, corners }: Pick<FractalOptions, "set" | "corner
 }
 
 /** The factors, and the few vectors that any solve needs. */
-function requireRoom({ graph, structure }: FractalMesh): void {
+function requireRoom({ graph, structure }: FractalMesh, memory: number): void {
   const { boundary, interior } = structure.gluing;
-  const bytes = 8 * graph.vertexCount * (boundary + interior + 5);
+  const bytes = 8 * memory * graph.vertexCount * (boundary + interior + 5);
   if (bytes <= MOST_BYTES) return;
   const needed = `${graph.vertexCount.toPrecision(2)} vertices and needs ${(bytes / 2 ** 30).toFixed(1)} GiB`;
   throw new RangeError(`Level ${graph.level} has ${needed}, over the limit of 2; lower the level.`);

@@ -5,5 +5,7 @@ import type { Coefficients } from "./vertex-operators.ts";
 
 /** A way to make one level of a fractal discrete, as `fractal` takes it. */
 export interface FractalScheme {
+  /** About how many times the default scheme's memory it needs. Default 1. */
+  readonly memory?: number;
   discretise(mesh: FractalMesh, given: Coefficients): Space<FractalField>;
 }
