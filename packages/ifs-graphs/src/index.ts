@@ -10,8 +10,12 @@ export {
 } from "./energy/harmonic.ts";
 export { type HarmonicStructure, harmonicStructure } from "./energy/harmonic-structure.ts";
 export { vertexMasses } from "./energy/masses.ts";
+export type { Adjacency } from "./graph/adjacency.ts";
+export { type CellGraph, type CellGraphOptions, cellGraphOf } from "./graph/cell-graph.ts";
 export { graphOf, type VertexGraph } from "./graph/vertex-graph.ts";
+export { addressOf, type Cell, cellOf } from "./set/address.ts";
 export { type Location, locate } from "./set/locate.ts";
+export { type CellMeasure, type ChaosOptions, chaosGame, measureOf } from "./set/measure.ts";
 export {
   type CantorOptions,
   cantor,

@@ -65,8 +65,8 @@ function penOf(
   { x, y }: Placed,
   isFilled: boolean,
 ): string {
-  // A thin stroke closes the seams between cells.
-  if (isFilled && set.axes > 1) return `fill="currentColor" stroke-width="${0.4 * PARTS}"`;
+  // A thin stroke closes the seams between cells, and keeps tiny ones from fading.
+  if (isFilled && set.axes > 1) return `fill="currentColor" stroke-width="${0.9 * PARTS}"`;
   if (set.axes === 1)
     return `fill="none" shape-rendering="crispEdges" stroke-width="${28 * PARTS}"`;
   const corners = cells.length / cellCount;

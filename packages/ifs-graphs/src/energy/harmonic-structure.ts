@@ -1,4 +1,5 @@
 import { type Gluing, gluingOf } from "../graph/gluing.ts";
+import { requirePostCriticallyFinite } from "../graph/ramification.ts";
 import { exponentWhere, perSet, type SelfSimilarSet } from "../set/set.ts";
 
 /**
@@ -21,6 +22,7 @@ type Network = number[][];
 
 /** Finds the structure of a post-critically finite set from its maps and corners. */
 export const harmonicStructure: (set: SelfSimilarSet) => HarmonicStructure = perSet((set) => {
+  requirePostCriticallyFinite(set);
   const gluing = gluingOf(set);
   const { boundary, places } = gluing;
   const corners = set.corners.map((_, a) => a);

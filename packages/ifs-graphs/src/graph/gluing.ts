@@ -1,6 +1,6 @@
 import type { CellPattern } from "@frac/linalg";
 import { perSet, type SelfSimilarSet } from "../set/set.ts";
-import { apply, distance } from "../set/similarity.ts";
+import { apply, distance, fixedPoint } from "../set/similarity.ts";
 
 /** How the pieces are joined at the first level, and so at every level of a finitely ramified set. */
 export interface Gluing extends CellPattern {
@@ -13,10 +13,22 @@ export interface Gluing extends CellPattern {
 /** Points this close, beside the smallest piece, are one. Four typed digits are enough for that. */
 const SAME = 3e-3;
 
-export const gluingOf: (set: SelfSimilarSet) => Gluing = perSet(({ maps, corners, radius }) => {
-  if (corners.length < 2)
-    throw new RangeError("The set needs 2 corners or more; list the points at which it is joined.");
-  const tolerance = SAME * radius * Math.min(...maps.map(({ scale }) => scale));
+export function toleranceOf({ maps, radius }: SelfSimilarSet): number {
+  return SAME * radius * Math.min(...maps.map(({ scale }) => scale));
+}
+
+/** The maps' fixed points stand in for the corners of a set that lists none. */
+function cornersOf(set: SelfSimilarSet): readonly Float64Array[] {
+  if (set.corners.length > 0) return set.corners;
+  const tolerance = toleranceOf(set);
+  const fixed = set.maps.map(fixedPoint);
+  return fixed.filter((a, k) => fixed.slice(0, k).every((b) => distance(a, b) >= tolerance));
+}
+
+export const gluingOf: (set: SelfSimilarSet) => Gluing = perSet((set) => {
+  const { maps, radius } = set;
+  const corners = cornersOf(set);
+  const tolerance = toleranceOf(set);
   const twice = corners.findIndex((a, k) =>
     corners.slice(0, k).some((b) => distance(a, b) < tolerance),
   );

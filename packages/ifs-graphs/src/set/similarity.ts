@@ -69,25 +69,61 @@ export function pointOf(name: string, point: ArrayLike<number>, dimension: numbe
 
 export function apply({ matrix, shift }: Similarity, point: Float64Array): Float64Array {
   const n = shift.length;
-  return shift.map((start, i) =>
-    point.reduce((sum, value, j) => sum + matrix[i * n + j] * value, start),
-  );
+  const image = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    image[i] = shift[i];
+    for (let j = 0; j < n; j++) image[i] += matrix[i * n + j] * point[j];
+  }
+  return image;
 }
 
 export function undo({ scale, matrix, shift }: Similarity, point: Float64Array): Float64Array {
   const n = shift.length;
-  return shift.map(
-    (_, j) =>
-      point.reduce((sum, value, i) => sum + matrix[i * n + j] * (value - shift[i]), 0) / scale ** 2,
-  );
+  const source = new Float64Array(n);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < n; i++) source[j] += matrix[i * n + j] * (point[i] - shift[i]);
+    source[j] /= scale ** 2;
+  }
+  return source;
 }
 
 export function distance(a: Float64Array, b: Float64Array): number {
-  return Math.sqrt(a.reduce((sum, value, i) => sum + (value - b[i]) ** 2, 0));
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
+  return Math.sqrt(sum);
 }
 
 export function fixedPoint(map: Similarity): Float64Array {
   let point = map.shift;
   for (let left = 1; left > 1e-17; left *= map.scale) point = apply(map, point);
   return point;
+}
+
+export function identity(axes: number): Similarity {
+  const matrix = new Float64Array(axes * axes).map((_, k) => Number(k % (axes + 1) === 0));
+  return { scale: 1, matrix, shift: new Float64Array(axes) };
+}
+
+/** x ↦ outer(inner(x)). */
+export function compose(outer: Similarity, inner: Similarity): Similarity {
+  const n = outer.shift.length;
+  const matrix = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let k = 0; k < n; k++) {
+      const entry = outer.matrix[i * n + k];
+      for (let j = 0; entry !== 0 && j < n; j++)
+        matrix[i * n + j] += entry * inner.matrix[k * n + j];
+    }
+  }
+  return { scale: outer.scale * inner.scale, matrix, shift: apply(outer, inner.shift) };
+}
+
+export function inverse(map: Similarity): Similarity {
+  const { scale, matrix, shift } = map;
+  const n = shift.length;
+  return {
+    scale: 1 / scale,
+    matrix: matrix.map((_, k) => matrix[(k % n) * n + Math.floor(k / n)] / scale ** 2),
+    shift: undo(map, new Float64Array(n)),
+  };
 }
