@@ -2,9 +2,14 @@ import { expect, test } from "vitest";
 import { folderWith, frac } from "../../../test/command.ts";
 import { decay, readings } from "../test/decay.ts";
 
-test.each(["tracer", "heat", "subdiffusion"])("the %s template runs as printed", (template) => {
+test.each([
+  ["tracer", "x=1,t=1"],
+  ["heat", "x=1,t=1"],
+  ["subdiffusion", "x=1,t=1"],
+  ["fractal", "x=0.5,y=0,t=0.1"],
+])("the %s template runs as printed", (template, at) => {
   const folder = folderWith({ "p.toml": frac(["init", template]).stdout });
-  const { status, stdout } = frac(["solve", "p.toml", "--at", "x=1,t=1"], folder);
+  const { status, stdout } = frac(["solve", "p.toml", "--at", at], folder);
   expect([status, stdout]).toEqual([0, expect.stringContaining("status: converged")]);
 });
 

@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../package.json";
+import fractal from "../templates/fractal.toml";
 import heat from "../templates/heat.toml";
 import subdiffusion from "../templates/subdiffusion.toml";
 import tracer from "../templates/tracer.toml";
 import { complain } from "./complain.ts";
 import { addPoint, addSetting, type Flags, parseFolder, parseSeed } from "./flags.ts";
 
-const templates: Record<string, string> = { tracer, heat, subdiffusion };
+const templates: Record<string, string> = { tracer, heat, subdiffusion, fractal };
 
 const program = new Command("frac")
   .description("Solve and fit classical and fractional diffusion problems.")

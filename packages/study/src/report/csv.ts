@@ -52,13 +52,14 @@ export function valuesCsv({ values, grid, status }: SolveResult): string {
   ]);
 }
 
-export function fieldCsv({ x, t, u }: Field): string {
+export function fieldCsv({ places, t, u }: Field): string {
+  const axes = axesOf(places[0]);
   const rows = Array.from(u, (value, k) => [
-    x[k % x.length],
-    ...(t ? [t[Math.floor(k / x.length)]] : []),
+    ...axes.map((key) => places[k % places.length][key]),
+    ...(t ? [t[Math.floor(k / places.length)]] : []),
     Number(value.toPrecision(7)),
   ]);
-  return csv([["x", ...(t ? ["t"] : []), "u"], ...rows]);
+  return csv([[...axes, ...(t ? ["t"] : []), "u"], ...rows]);
 }
 
 export function fittedCsv(sets: readonly FittedSet[], steady: boolean): string {

@@ -22,13 +22,16 @@ export interface DataCurve {
 export interface Prediction {
   /** For each reading. */
   readonly values: Float64Array;
-  /** For each featured curve, at the set's `between`. */
+  /** For each featured curve, at the set's `between`. None if the set is scattered. */
   readonly traces: readonly Float64Array[];
 }
 
 /** One [[observe]] beside what the models make of it. */
 export interface FittedSet {
   readonly data: Observations;
+  /** Whether its profiles are places with no line between them, so that a model is drawn as points. */
+  readonly isScattered: boolean;
+  readonly curveCount: number;
   /** The curves that get a line and a colour of their own. */
   readonly featured: readonly DataCurve[];
   /** Places along the curves, so that a model is drawn smooth between sparse readings. */
@@ -39,13 +42,17 @@ export interface FittedSet {
   readonly classical?: Prediction;
 }
 
-export function unfittedSets({ observations }: Study): FittedSet[] {
+export function unfittedSets({ observations }: Study, isConvex: boolean): FittedSet[] {
   return observations.map((data) => {
-    const { starts, along, values } = data;
+    const { along, values, t } = data;
+    const isScattered = !isConvex && along !== "t";
+    // Profiles are sorted by time first, so all places of one time lie together.
+    const starts = isScattered ? data.starts.filter((row) => t[row] !== t[row - 1]) : data.starts;
     const count = Math.min(starts.length, MOST_CURVES);
     const featured = evenly(0, starts.length - 1, count).map((place): DataCurve => {
       const k = Math.round(place);
-      const { [along]: _, ...at } = { ...placeAt(data, starts[k]), t: data.t[starts[k]] };
+      const { [along]: _, ...held } = { ...placeAt(data, starts[k]), t: t[starts[k]] };
+      const at = isScattered ? { t: t[starts[k]] } : held;
       return { at, rows: [starts[k], starts[k + 1] ?? values.length] };
     });
     const from = data.positions.reduce((a, b) => Math.min(a, b));
@@ -56,13 +63,13 @@ export function unfittedSets({ observations }: Study): FittedSet[] {
       ? evenly(Math.log(from), Math.log(to), TRACE_POINTS).map(Math.exp)
       : evenly(from, to, TRACE_POINTS);
     const between = Float64Array.from(places, (at) => Math.min(Math.max(at, from), to));
-    return { data, featured, between, spansDecades };
+    return { data, isScattered, curveCount: starts.length, featured, between, spansDecades };
   });
 }
 
 /** Runs the fitted model, and the classical one if there is one, on the result's grid. */
-export function fittedSets(study: Study, result: FitResult): FittedSet[] {
-  const sets = unfittedSets(study);
+export function fittedSets(study: Study, result: FitResult, isConvex: boolean): FittedSet[] {
+  const sets = unfittedSets(study, isConvex);
   const grid = gridOf(result.grid);
   const { family, end } = observedModel(study, {});
   const simulation = new Simulation(study, joinPoints(sets.flatMap(tracePoints)), end || 1, {});
@@ -100,7 +107,8 @@ export function residualsOf({ values, entry }: Observations, model: Prediction):
   );
 }
 
-function tracePoints({ data, featured, between }: FittedSet): Points[] {
+function tracePoints({ data, isScattered, featured, between }: FittedSet): Points[] {
+  if (isScattered) return [];
   return featured.map(({ at }) => {
     const held = Object.entries(at).map(([key, value]) => [key, between.map(() => value)]);
     return Object.fromEntries([...held, [data.along, between]]);

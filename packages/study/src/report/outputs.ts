@@ -2,6 +2,7 @@ import { InputError } from "../input-error.ts";
 import type { FitResult, SolveResult } from "../result.ts";
 import type { Study } from "../study.ts";
 import { correlationsCsv, estimatesCsv, fieldCsv, fittedCsv, valuesCsv } from "./csv.ts";
+import { drawingOf } from "./drawing.ts";
 import { fieldOf } from "./field.ts";
 import { fittedSets, unfittedSets } from "./fitted-sets.ts";
 import { summarize } from "./text.ts";
@@ -41,6 +42,7 @@ export async function outputsOf(
   { command, curves = true }: OutputOptions = {},
 ): Promise<Record<string, string>> {
   const isFit = "parameters" in result;
+  const drawing = drawingOf(study.problem.domain);
   const omissions = new Set<string>();
   const attempt = <Part>(solve: () => Part): Part | undefined => {
     try {
@@ -53,9 +55,9 @@ export async function outputsOf(
     }
     return undefined;
   };
-  const fitted = isFit ? attempt(() => fittedSets(study, result)) : undefined;
-  const sets = fitted ?? (isFit ? unfittedSets(study) : []);
-  const field = attempt(() => fieldOf(study, result));
+  const fitted = isFit ? attempt(() => fittedSets(study, result, drawing.isConvex)) : undefined;
+  const sets = fitted ?? (isFit ? unfittedSets(study, drawing.isConvex) : []);
+  const field = attempt(() => fieldOf(study, result, drawing.sampling));
   const tables: Record<string, string> = isFit
     ? {
         "estimates.csv": estimatesCsv(result),
@@ -66,8 +68,9 @@ export async function outputsOf(
   if (field) tables["field.csv"] = fieldCsv(field);
 
   const { pageOf } = await import("./page/page.ts");
+  const figures = await drawing.figures();
   return {
-    "report.html": pageOf({ result, sets, field, omissions: [...omissions], command }),
+    "report.html": pageOf({ result, sets, field, figures, omissions: [...omissions], command }),
     "result.json": summarize(result, { json: true }),
     ...tables,
   };

@@ -1,6 +1,6 @@
-import { joinPoints } from "../../model/points.ts";
+import { joinPoints, placeAt, pointsOf } from "../../model/points.ts";
 import type { FitResult, SolveResult } from "../../result.ts";
-import type { Field } from "../field.ts";
+import type { Field, Figures, Places } from "../field.ts";
 import type { FittedSet } from "../fitted-sets.ts";
 import { type Content, html, type Markup } from "../markup.ts";
 import { plain, valueRows } from "../text.ts";
@@ -14,13 +14,14 @@ import {
 } from "./estimates.ts";
 import { provenanceSection } from "./provenance.ts";
 import { readingsSection } from "./readings.ts";
-import { type Places, solutionSection } from "./solution.ts";
+import { solutionSection } from "./solution.ts";
 import { STYLE } from "./style.ts";
 
 export interface PageParts {
   readonly result: FitResult | SolveResult;
   readonly sets: readonly FittedSet[];
   readonly field?: Field;
+  readonly figures: Figures;
   /** What could not be drawn, and why. */
   readonly omissions: readonly string[];
   readonly command?: readonly string[];
@@ -30,7 +31,7 @@ export interface PageParts {
 const MOST_LOGS = 60;
 
 /** The whole of report.html. */
-export function pageOf({ result, sets, field, omissions, command }: PageParts): string {
+export function pageOf({ result, sets, field, figures, omissions, command }: PageParts): string {
   const isFit = "parameters" in result;
   const title = plain(result.title || result.run.file);
   const sections: Content = isFit
@@ -41,11 +42,11 @@ export function pageOf({ result, sets, field, omissions, command }: PageParts): 
         correlationsSection(result),
         readingsSection(sets),
         countsSection(result),
-        field && solutionSection(field, measuredPlaces(sets)),
+        field && solutionSection(field, measuredPlaces(sets), figures),
       ]
     : [
         section("Values", table(valueRows(result), 0), note(GRID_SHIFT)),
-        field && solutionSection(field, askedPlaces(result)),
+        field && solutionSection(field, askedPlaces(result), figures),
       ];
   return html`<!doctype html>
 <html lang="en">
@@ -86,8 +87,12 @@ function measuredPlaces(sets: readonly FittedSet[]): Places {
       data.starts.length <= MOST_LOGS &&
       featured.every(({ rows }) => data.t[rows[0]] < data.t[rows[1] - 1]),
   );
-  const logs = logged.flatMap(({ data: { x, t, starts } }) =>
-    starts.map((row, k) => ({ x: x[row], from: t[row], to: t[(starts[k + 1] ?? t.length) - 1] })),
+  const logs = logged.flatMap(({ data }) =>
+    data.starts.map((row, k) => ({
+      place: placeAt(data, row),
+      from: data.t[row],
+      to: data.t[(data.starts[k + 1] ?? data.t.length) - 1],
+    })),
   );
   const single = sets.filter((set) => !logged.includes(set)).map(({ data }) => data);
   return { name: "where measured", logs, ...joinPoints(single) };
@@ -97,7 +102,6 @@ function askedPlaces({ values }: SolveResult): Places {
   return {
     name: "where asked for",
     logs: [],
-    x: Float64Array.from(values, ({ x }) => x),
-    t: Float64Array.from(values, ({ t = 0 }) => t),
+    ...pointsOf(values.map((value) => ({ ...value, t: value.t ?? 0 }))),
   };
 }

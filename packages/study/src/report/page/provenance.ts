@@ -1,3 +1,4 @@
+import { axesOf } from "../../model/points.ts";
 import type { FitResult, SolveResult } from "../../result.ts";
 import { html, type Markup } from "../markup.ts";
 import { assignments, describeGrid } from "../text.ts";
@@ -11,10 +12,10 @@ function commandOf(result: FitResult | SolveResult): string[] {
     const flags = ["--intervals", intervals, "--loss", loss, "--seed", String(seed)];
     return ["frac", "fit", file, ...fixed, ...flags, ...(start === "global" ? ["--global"] : [])];
   }
-  const at = result.values.flatMap(({ x, t }) => [
-    "--at",
-    `x=${x}${t === undefined ? "" : `,t=${t}`}`,
-  ]);
+  const at = result.values.flatMap((value) => {
+    const keys = [...axesOf(value), ...(value.t === undefined ? [] : ["t" as const])];
+    return ["--at", keys.map((key) => `${key}=${value[key]}`).join()];
+  });
   return ["frac", "solve", file, ...fixed, ...at];
 }
 

@@ -2,7 +2,7 @@ import { type DataCurve, type FittedSet, type Prediction, residualsOf } from "..
 import { type Content, html, type Markup } from "../markup.ts";
 import { type Axis, axisOf, type Extent, extentOf } from "../plot/axis.ts";
 import { type Axes, frame, type Key, legend } from "../plot/frame.ts";
-import { bars, COLOURS, dots, GREY, INK, level, line, type Trace } from "../plot/marks.ts";
+import { bars, COLOURS, dots, GREY, INK, level, line, specks, type Trace } from "../plot/marks.ts";
 import { assignments } from "../text.ts";
 import { illustration, note, section } from "./blocks.ts";
 
@@ -13,6 +13,8 @@ const DOTS_IN_ONE = 9000;
 const MOST_BARS = 200;
 /** A lone curve needs no colour to name it, so its readings and models take one each. */
 const LONE = { readings: "#3d9bd6", fitted: INK, classical: "#d55e00" };
+/** Specks cannot be dashed, so these take a colour that no readings have. */
+const CLASSICAL_SPECKS = "#882255";
 
 export function readingsSection(sets: readonly FittedSet[]): Markup {
   const most = Math.max(Math.min(DOTS_IN_ALL / sets.length, DOTS_IN_ONE), 600);
@@ -23,8 +25,8 @@ export function readingsSection(sets: readonly FittedSet[]): Markup {
 }
 
 function setFigure(set: FittedSet, most: number): Markup {
-  const { data, featured, fitted, classical } = set;
-  const { along, entry, values, starts } = data;
+  const { data, curveCount, featured, fitted, classical } = set;
+  const { along, entry, values } = data;
   const log = entry.scale === "log";
   const x = axisOf(along === "t" ? "time t" : `position ${along}`, extentOf([data.positions]), {
     log: set.spansDecades,
@@ -38,15 +40,16 @@ function setFigure(set: FittedSet, most: number): Markup {
   const lost = residuals?.reduce((sum, r) => sum + Number(!Number.isFinite(r)), 0) ?? 0;
   const hasBars = data.sigma !== undefined && values.length <= MOST_BARS;
   const remarks = [
-    starts.length > featured.length &&
-      `${featured.length} of ${starts.length} ${along === "t" ? "sensors" : "profiles"} are picked out. `,
+    curveCount > featured.length &&
+      `${featured.length} of ${curveCount} ${along === "t" ? "sensors" : "profiles"} are picked out. `,
+    set.isScattered && `Places that differ only in another coordinate stand at one ${along}. `,
     hasBars && "Bars reach one sigma each way. ",
     values.length > most &&
       `Of the ${values.length} readings, overlapping ones share a dot; outliers are kept. `,
     lost > 0 &&
       `At ${lost} readings the model is not ${log ? "above 0" : "finite"}, so no residual is drawn.`,
   ].filter(Boolean);
-  const where = starts.length === 1 && entry[along === "t" ? "x" : "t"] !== undefined;
+  const where = curveCount === 1 && entry[along === "t" ? "x" : "t"] !== undefined;
 
   return illustration(
     html`<h3>${entry.value}${where && ` at ${nameOf(featured[0])}`} <small>${entry.file}</small></h3>`,
@@ -54,8 +57,8 @@ function setFigure(set: FittedSet, most: number): Markup {
     frame({ ...axes, alignWith, height: 250, description: `${entry.value} against ${along}` }, [
       hasBars && errorBars(set, axes),
       cloud(set, axes, values, most),
-      classical && modelLines(set, axes, classical, "classical"),
-      fitted && modelLines(set, axes, fitted, "fitted"),
+      classical && modelMarks(set, axes, classical, "classical", most),
+      fitted && modelMarks(set, axes, fitted, "fitted", most),
     ]),
     residuals &&
       gap &&
@@ -68,10 +71,12 @@ function setFigure(set: FittedSet, most: number): Markup {
 }
 
 /** The readings, and as much of the models as leaves them a third of the plot. */
-function valueExtent({ data, fitted, classical }: FittedSet): Extent {
+function valueExtent({ data, isScattered, fitted, classical }: FittedSet): Extent {
   const log = data.entry.scale === "log";
   const [low, high] = extentOf([data.values], log);
-  const traces = [fitted, classical].flatMap((model) => model?.traces ?? []);
+  const traces = [fitted, classical].flatMap(
+    (model) => (isScattered ? model && [model.values] : model?.traces) ?? [],
+  );
   const [least, most] = extentOf([data.values, ...traces], log);
   if (low === high) return [least, most];
   const [floor, ceiling] = log ? [low / 3, high * 3] : [2 * low - high, 2 * high - low];
@@ -94,7 +99,7 @@ function colourOf({ featured }: FittedSet, curve: number, role: keyof typeof LON
 }
 
 function keysOf(set: FittedSet): Key[] {
-  const { data, featured, fitted, classical } = set;
+  const { curveCount, isScattered, featured, fitted, classical } = set;
   const lone = featured.length === 1;
   const keys = featured.map(
     (curve, k): Key => ({
@@ -103,11 +108,11 @@ function keysOf(set: FittedSet): Key[] {
       colour: colourOf(set, k, "readings"),
     }),
   );
-  if (data.starts.length > featured.length)
-    keys.push({ text: "others", shape: "dot", colour: GREY });
-  if (fitted) keys.push({ text: "fit", shape: "line", colour: INK });
+  if (curveCount > featured.length) keys.push({ text: "others", shape: "dot", colour: GREY });
+  if (fitted) keys.push({ text: "fit", shape: isScattered ? "speck" : "line", colour: INK });
   if (classical) {
-    keys.push({ text: "classical fit", shape: "dashed", colour: lone ? LONE.classical : INK });
+    const colour = isScattered ? CLASSICAL_SPECKS : lone ? LONE.classical : INK;
+    keys.push({ text: "classical fit", shape: isScattered ? "speck" : "dashed", colour });
   }
   return keys;
 }
@@ -119,7 +124,7 @@ function traceOf({ data }: FittedSet, values: Float64Array, { rows }: DataCurve)
 /** A dot for each reading, at the height that `values` gives. */
 function cloud(set: FittedSet, axes: Axes, values: Float64Array, most: number): Content {
   const { data, featured } = set;
-  const hasOthers = data.starts.length > featured.length;
+  const hasOthers = set.curveCount > featured.length;
   const share = most / featured.length / (hasOthers ? 2 : 1);
   return [
     hasOthers && dots(axes, { x: data.positions, y: values }, GREY, most / 2),
@@ -139,12 +144,17 @@ function errorBars({ data }: FittedSet, axes: Axes): Markup {
   return bars(axes, { x: data.positions, y: low }, high, GREY);
 }
 
-function modelLines(
+function modelMarks(
   set: FittedSet,
   axes: Axes,
   { values, traces }: Prediction,
   role: "fitted" | "classical",
+  most: number,
 ): Content {
+  if (set.isScattered) {
+    const colour = role === "fitted" ? INK : CLASSICAL_SPECKS;
+    return specks(axes, { x: set.data.positions, y: values }, colour, most / 2);
+  }
   return set.featured.map((curve, k) => {
     const parts = [traceOf(set, values, curve), { x: set.between, y: traces[k] }];
     return line(axes, parts, colourOf(set, k, role), role === "classical");

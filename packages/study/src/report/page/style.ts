@@ -49,6 +49,7 @@ text { fill: var(--soft); font-size: 12px }
 .marks { overflow: hidden }
 .marks path { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round }
 path.dots { stroke-linecap: round; opacity: .8 }
+path.specks { stroke-linecap: round; stroke-width: 2.5 }
 path.line { stroke-width: 1.6 }
 path.dashed { stroke-width: 1.5; stroke-dasharray: 6 4 }
 path.level { stroke-width: .8 }
@@ -56,12 +57,18 @@ path.level { stroke-width: .8 }
 .sensor { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 6 4 }
 .faint { stroke: #fff; stroke-width: .7; stroke-dasharray: 6 4; opacity: .8 }
 circle.ring { fill: #fff; stroke: var(--ink) }
+.pictures { display: flex; flex-wrap: wrap; justify-content: center; gap: 8px 0; font-size: 13px;
+  text-align: center }
+.pictures img { display: block; width: 100% }
+.lone { width: 640px }
+.panel { width: 33.3% }
 .keys { display: flex; flex-wrap: wrap; gap: 0 24px; justify-content: space-between }
 .legend { display: flex; flex-wrap: wrap; gap: 0 18px; align-content: start; margin: 0 0 4px;
   padding: 0; list-style: none; font-size: 13px }
 .legend i { display: inline-block; margin-right: 6px; vertical-align: middle }
 i.dot, i.ring { width: 8px; height: 8px; border-radius: 50% }
-i.dot { background: currentColor }
+i.speck { width: 4px; height: 4px; border-radius: 50% }
+i.dot, i.speck { background: currentColor }
 i.ring { border: 1px solid }
 i.line, i.dashed { width: 22px; border-top: 2px solid }
 i.dashed { border-top-style: dashed }
@@ -78,6 +85,7 @@ i.dashed { border-top-style: dashed }
   td.number { white-space: normal }
   .tint { margin: -4px; padding: 4px }
   .compact table { width: 100% }
+  .panel { width: 50% }
   .minor { display: none }
 }
 @page { margin: 16mm 15mm }

@@ -5,15 +5,15 @@ import { type Axis, axisOf, type Extent, extentOf, isPoint } from "./axis.ts";
 import { HEIGHT, percent, WIDTH } from "./frame.ts";
 
 /** An axis for colours. A spike, such as a pulse at the start, must not wash out all the rest. */
-export function colourAxis(label: string, values: Float64Array): Axis {
+export function colourAxis(label: string, values: Float64Array): Axis & { extent: Extent } {
   const sorted = values.filter(Number.isFinite).sort();
   const whole = extentOf([sorted]);
   const tail = Math.floor(sorted.length / 200);
   const bulk: Extent = [sorted[tail], sorted[sorted.length - 1 - tail]];
   const share = (bulk[1] - bulk[0]) / (whole[1] - whole[0]);
-  return !isPoint(whole) && share > 1e-4 && share < 0.5
-    ? axisOf(`${label} (extremes take the end colours)`, bulk)
-    : axisOf(label, whole);
+  if (!isPoint(whole) && share > 1e-4 && share < 0.5)
+    return { ...axisOf(`${label} (extremes take the end colours)`, bulk), extent: bulk };
+  return { ...axisOf(label, whole), extent: isPoint(whole) ? [whole[0], whole[0]] : whole };
 }
 
 /** Fills a frame with values, given column by column from the bottom up, that include its edges. */

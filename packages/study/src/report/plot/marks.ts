@@ -22,12 +22,20 @@ function placed(axes: Axes, { x, y }: Trace): [Float64Array, Float64Array] {
 }
 
 /** Dots are strokes of almost no length, which stay round when the plot is stretched. */
+function dotPath(axes: Axes, points: Trace, most: number): string {
+  return thinCloud(...placed(axes, points), most)
+    .map(([x, y]) => `M${Math.round(x)} ${Math.round(y)}h.1`)
+    .join("");
+}
+
 export function dots(axes: Axes, points: Trace, colour: string, most: number): Markup {
-  const path = thinCloud(...placed(axes, points), most).map(
-    ([x, y]) => `M${Math.round(x)} ${Math.round(y)}h.1`,
-  );
   const size = points.x.length > 600 ? 3 : points.x.length > 150 ? 4 : 5.5;
-  return html`<path class="dots" stroke="${colour}" stroke-width="${size}" d="${path.join("")}"/>`;
+  return html`<path class="dots" stroke="${colour}" stroke-width="${size}" d="${dotPath(axes, points, most)}"/>`;
+}
+
+/** Dots small enough to be seen on top of others. */
+export function specks(axes: Axes, points: Trace, colour: string, most: number): Markup {
+  return html`<path class="specks" stroke="${colour}" d="${dotPath(axes, points, most)}"/>`;
 }
 
 /** One line through the points of all the parts, each of which is sorted along x. */
