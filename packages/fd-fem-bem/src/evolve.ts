@@ -62,11 +62,11 @@ export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>
       ? workspace.vector(initialValues("initialRate", space, options.initialRate))
       : undefined;
     const operators = space.operators(workspace);
-    const forcing = forcingOf(workspace, space, options.source);
+    const forcings = forcingOf(workspace, space, options.source);
     const advance = law.start({
       workspace,
       operators,
-      forcing,
+      ...forcings,
       state,
       initialRate,
       step: end / steps,

@@ -32,8 +32,11 @@ export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { Changing, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
-export { type CaputoLawOptions, type CaputoTerm, caputoLaw } from "./time/caputo-law.ts";
+export { caputoLaw } from "./time/caputo-law.ts";
 export type { Forcing, Separable, Source } from "./time/forcing.ts";
+export type { CaputoLawOptions, CaputoTerm } from "./time/inertia.ts";
+export { type RetardedLawOptions, retardedLaw } from "./time/retarded-law.ts";
+export { sunWuLaw } from "./time/sun-wu-law.ts";
 export {
   crankNicolson,
   explicitEuler,

@@ -1,4 +1,4 @@
 export type { MemoryOptions } from "./caputo/exponential-sum.ts";
-export { caputoMemory, type Memory } from "./caputo/memory.ts";
+export { type CaputoMemoryOptions, caputoMemory, type Memory } from "./caputo/memory.ts";
 export type { Scheme } from "./caputo/schemes.ts";
 export { type CaputoOperator, caputoWeights } from "./caputo/weights.ts";

@@ -7,7 +7,7 @@ import type { Study } from "./study.ts";
 /** The values of the unknowns that make every fitted order 1. Empty if there are no such values. */
 export function classicalValues({ problem, series }: Study): Record<string, number> {
   const values = new Map<string, number>();
-  const fitted = problem.terms
+  const fitted = [...problem.terms, ...problem.memory]
     .map(({ order }) => order)
     .filter(({ unknowns }) => unknowns.length > 0);
   for (const { tree, unknowns } of fitted.toSorted(

@@ -90,3 +90,27 @@ test("a forcing with a whole number of periods in 128 steps is not averaged away
   const domain = { kind: "interval", x: [0, 1], cells: 2 };
   await expectValues({ domain, equation }, [[0.5, 128, (-2 * PI) / (1 + 4 * PI ** 2)]]);
 });
+
+test.each(["bdf2", "sun-wu"])(
+  "a diffusion-wave equation with an initial rate, by %s",
+  async (scheme) => {
+    const equation = {
+      time_order: 1.5,
+      reaction: 2,
+      initial: "1 + cos(pi * x)",
+      initial_rate: "cos(pi * x)",
+    };
+    const { values } = solveStudy(await load({ equation, time: { scheme } }), {
+      at: [{ x: 0, t: 1 }],
+    });
+    expect(values[0].u).toBeCloseTo(0.0197248464, 4.5);
+  },
+);
+
+test("memory of two orders on the operator", async () => {
+  const equation = { memory_order: [0.25, 0.45], diffusivity: 2, initial: "sin(pi * x)" };
+  await expectValues({ equation, boundary: walls }, [
+    [0.5, 0.1, 0.040197811633],
+    [0.5, 1, 0.018199005554],
+  ]);
+});

@@ -27,8 +27,9 @@ export function forcingOf<Field>(
   workspace: Workspace,
   space: Space<Field>,
   source: Source<Field> = [],
-): Forcing {
-  const parts = space.loads.filter((load) => load.signal !== 0).map(boundaryPart);
+): Record<"forcing" | "boundary" | "sources", Forcing> {
+  const sides = space.loads.filter((load) => load.signal !== 0).map(boundaryPart);
+  const parts: Forcing[] = [];
   for (const term of Array.isArray(source) ? source : [source]) {
     if (isChanging(term)) {
       parts.push(changingPart(space, term as Changing<Field>));
@@ -38,6 +39,10 @@ export function forcingOf<Field>(
       parts.push(signalPart(signal, (scale, out) => out.addScaled(scale, load)));
     }
   }
+  return { forcing: sumOf([...sides, ...parts]), boundary: sumOf(sides), sources: sumOf(parts) };
+}
+
+function sumOf(parts: readonly Forcing[]): Forcing {
   return {
     addAt(time, out): void {
       for (const part of parts) part.addAt(time, out);

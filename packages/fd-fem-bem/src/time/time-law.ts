@@ -7,6 +7,9 @@ export interface Run {
   readonly workspace: Workspace;
   readonly operators: Operators;
   readonly forcing: Forcing;
+  /** The two parts of `forcing`, for a law that treats them differently. Use them or it. */
+  readonly boundary: Forcing;
+  readonly sources: Forcing;
   /** Holds the initial values, and after each step the new ones. */
   readonly state: Vector;
   /** ∂u/∂t at t = 0, for a law that takes it. Absent means 0. */

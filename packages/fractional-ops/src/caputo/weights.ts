@@ -13,11 +13,12 @@ export interface CaputoOperator {
 
 export interface Term {
   readonly order: number;
+  readonly weight: number;
   /** weight / step^order. */
   readonly scale: number;
 }
 
-export function termsOf({ order, weight = 1, step }: CaputoOperator): Term[] {
+export function termsOf({ order, weight = 1, step }: CaputoOperator, most = 1): Term[] {
   const orders = typeof order === "number" ? [order] : Array.from(order);
   const weights = typeof weight === "number" ? orders.map(() => weight) : weight;
   if (orders.length === 0) throw new RangeError("order must list at least one order.");
@@ -28,13 +29,13 @@ export function termsOf({ order, weight = 1, step }: CaputoOperator): Term[] {
     throw new RangeError(`step must be positive and finite, but is ${step}.`);
   }
   return orders.map((value, k) => {
-    if (!(value > 0 && value <= 1)) {
-      throw new RangeError(`order must be above 0 and at most 1, but is ${value}.`);
+    if (!(value > 0 && value <= most)) {
+      throw new RangeError(`order must be above 0 and at most ${most}, but is ${value}.`);
     }
     if (!(weights[k] >= 0 && weights[k] < Infinity)) {
       throw new RangeError(`weight must be finite and not negative, but is ${weights[k]}.`);
     }
-    return { order: value, scale: weights[k] / step ** value };
+    return { order: value, weight: weights[k], scale: weights[k] / step ** value };
   });
 }
 

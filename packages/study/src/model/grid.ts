@@ -78,10 +78,11 @@ function requireSize(problem: Problem, { cells, steps }: Grid): void {
   // A bound on the memory term's rows, for each term that may need its own, and the solver's.
   const memories =
     1 +
+    Number(problem.memory.length > 0) +
     problem.terms.filter(({ weight }) =>
       problem.domain.axes.some((axis) => namesIn(weight.tree).has(axis)),
     ).length;
-  const fractional = problem.terms.some(({ order }) => order.tree !== 1);
+  const fractional = [...problem.terms, ...problem.memory].some(({ order }) => order.tree !== 1);
   const rows = problem.steady ? 0 : memories * (fractional ? 24 + 3 * Math.log1p(steps) : 3);
   const bytes = 8 * size * (storage + rows);
   if (!(bytes <= LIMITS.workspaceBytes)) {

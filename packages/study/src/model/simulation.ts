@@ -1,10 +1,11 @@
-import { caputoLaw, evolve, solveSteady } from "@frac/fd-fem-bem";
+import { evolve, solveSteady } from "@frac/fd-fem-bem";
 import type { Range } from "../expression/breaks.ts";
-import { blaming, InputError } from "../input-error.ts";
+import { blaming } from "../input-error.ts";
 import { placeOf } from "../problem/explain.ts";
 import type { Study } from "../study.ts";
 import { Binding } from "./binding.ts";
 import { type Grid, RUN_RATIO } from "./grid.ts";
+import { lawOf } from "./law.ts";
 import type { Points } from "./points.ts";
 import { type Run, runsOf } from "./runs.ts";
 
@@ -20,9 +21,6 @@ export interface Monitor {
   readonly onProgress?: (activity: Activity) => void;
   readonly signal?: AbortSignal;
 }
-
-/** Far below any error of the grid, and a third cheaper than the solver's default. */
-const MEMORY_TOLERANCE = 1e-8;
 
 export function bindingOf({ problem, series }: Study, parameters: ArrayLike<number>): Binding {
   return new Binding(new Map(problem.unknowns.map(({ name }, k) => [name, parameters[k]])), series);
@@ -73,32 +71,25 @@ export class Simulation {
     const time: Range = { variable: "t", from: 0, to: end, pieces: Math.max(steps, 1024) };
     const blame = <Result>(key: string, solve: () => Result): Result =>
       blaming(placeOf(problem.file, key), "check the sizes and signs of the coefficients", solve);
-    const { space, source, fieldOf } = blame("domain", () =>
+    const discrete = blame("domain", () =>
       problem.domain.discretise(binding, cells, time, problem),
     );
+    const { space, source, fieldOf } = discrete;
     if (problem.steady) {
       const points = sensors.map(({ point }) => point);
       const { readings } = blame("boundary", () => solveSteady(space, { source, points }));
       return sensors.map(({ rows }, s) => rows.map(() => readings[s]));
     }
 
-    const terms = problem.terms.map((term) => {
-      const weight = fieldOf(term.weight);
-      const order = binding.number(term.order);
-      return { order, weight: typeof weight === "number" ? weight : space.project(weight) };
-    });
-    if (terms.every(({ weight }) => weight === 0)) {
-      const cure = "make one above 0, or set steady = true under [time]";
-      throw new InputError(problem.terms[0].weight.place, "every weight is 0", cure);
-    }
-    const law = caputoLaw(terms, { tolerance: MEMORY_TOLERANCE });
+    const law = lawOf(problem, binding, discrete);
+    const initialRate = law.takesRate ? fieldOf(problem.initialRate) : undefined;
     const initial = fieldOf(problem.initial);
     const stride = Math.ceil(2e5 / space.size);
     const onProgress = ({ step }: { step: number }): void => {
       if (step % stride === 0) report(step / steps);
     };
     const { signal } = this.monitor;
-    const options = { law, initial, source, end, steps, sensors, onProgress, signal };
+    const options = { law, initial, initialRate, source, end, steps, sensors, onProgress, signal };
     return blame("equation", () => evolve(space, options)).readings;
   }
 }

@@ -18,6 +18,8 @@ export interface Rule {
   readonly text: string;
   /** The bounds that this puts on a parameter that is used bare. */
   readonly bounds?: readonly [number, number];
+  /** Its upper bound if it has no max, and its guess is not above this. */
+  readonly usualMax?: number;
 }
 
 /** A checked expression, with the fixed parameters already put in. */

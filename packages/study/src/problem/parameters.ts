@@ -73,6 +73,8 @@ export function narrowed(unknown: Unknown, formulas: readonly Formula[]): Unknow
   let { min = -Infinity, max = Infinity } = unknown;
   for (const { tree, rule } of formulas) {
     if (tree !== unknown.name || !rule?.bounds) continue;
+    if (max === Infinity && unknown.guess <= (rule.usualMax ?? -Infinity))
+      max = rule.usualMax as number;
     // A guess beyond the limit stays inside the bounds, for the rule itself to report.
     min = Math.max(min, Math.min(rule.bounds[0], unknown.guess));
     max = Math.min(max, Math.max(rule.bounds[1], unknown.guess));

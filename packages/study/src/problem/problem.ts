@@ -18,6 +18,7 @@ import {
 } from "./formula.ts";
 import { narrowed, parametersOf, requireName } from "./parameters.ts";
 import type { FitSettings, ObserveEntry, ProblemFile, SeriesEntry } from "./schema.ts";
+import { type Term, termsOf } from "./time-terms.ts";
 
 export interface Observe extends Omit<ObserveEntry, "reads" | "where"> {
   readonly place: string;
@@ -34,12 +35,16 @@ export interface Problem {
   readonly title?: string;
   readonly fit: FitSettings;
   readonly domain: Domain;
-  readonly terms: readonly { readonly order: Formula; readonly weight: Formula }[];
+  readonly terms: readonly Term[];
+  /** The memory that acts on the operator, if any. */
+  readonly memory: readonly Term[];
+  readonly scheme?: NonNullable<ProblemFile["time"]>["scheme"];
   readonly diffusivity: Formula;
   readonly velocity: Formula;
   readonly reaction: Formula;
   readonly source: Formula;
   readonly initial: Formula;
+  readonly initialRate: Formula;
   readonly steady: boolean;
   readonly end?: Formula;
   readonly steps?: number;
@@ -52,11 +57,6 @@ export interface Problem {
   readonly observe: readonly Observe[];
 }
 
-const ORDER: Rule = {
-  holds: (v) => v > 0 && v <= 1,
-  text: "above 0 and at most 1",
-  bounds: [1e-3, 1],
-};
 const POSITIVE: Rule = { holds: (v) => v > 0, text: "above 0" };
 
 export function parseProblem(
@@ -74,7 +74,7 @@ export function parseProblem(
     series: [...series.keys()],
   };
   const steady = time.steady ?? false;
-  for (const key of ["end", "steps", "unit", "origin"] as const) {
+  for (const key of ["end", "steps", "scheme", "unit", "origin"] as const) {
     if (steady && time[key] !== undefined) {
       const fault = "a steady problem has no time";
       throw new InputError(placeOf(file, "time", key), fault, `remove ${key} or steady`);
@@ -99,7 +99,9 @@ export function parseProblem(
   const [read, variables] = [readerFor(domain.axes), variablesOf(domain.axes)];
   const stated = {
     domain,
-    terms: termsOf(file, equation, read, domain.axes),
+    terms: termsOf(file, "time", equation, read, domain.axes),
+    memory: termsOf(file, "memory", equation, read, domain.axes),
+    initialRate: read(equation.initial_rate ?? 0, ["equation", "initial_rate"]),
     diffusivity: read(equation.diffusivity ?? 1, ["equation", "diffusivity"], {
       rule: NOT_NEGATIVE,
     }),
@@ -122,6 +124,17 @@ export function parseProblem(
       };
     }),
   };
+  if (
+    stated.initialRate.tree !== 0 &&
+    stated.terms.every(({ order }) => typeof order.tree === "number" && order.tree <= 1) &&
+    set.size === 0
+  ) {
+    throw new InputError(
+      stated.initialRate.place,
+      "only a time order above 1 has an initial rate",
+      "remove it, or raise time_order",
+    );
+  }
   for (const { date, t, place } of [...series.values(), ...stated.observe]) {
     if (date !== undefined && typeof t !== "string") {
       const cure = "name a column of clock times as t, or put the dates there";
@@ -136,6 +149,7 @@ export function parseProblem(
     title: document.title,
     fit: document.fit ?? {},
     steps: time.steps,
+    scheme: time.scheme,
     calendar: calendarOf(time, placeOf(file, "time")),
     steady,
     fixed,
@@ -162,32 +176,4 @@ function seriesOf(file: string, document: ProblemFile): Problem["series"] {
     return [name, { ...entry, place }] as const;
   });
   return new Map(entries);
-}
-
-function termsOf(
-  file: string,
-  equation: NonNullable<ProblemFile["equation"]>,
-  read: ReadFormula,
-  axes: readonly Variable[],
-): Problem["terms"] {
-  const { time_order = 1, time_weight = 1 } = equation;
-  const orders = [time_order].flat();
-  const weights = Array.isArray(time_weight) ? time_weight : orders.map(() => time_weight);
-  if (weights.length !== orders.length) {
-    const fault = `there are ${weights.length} weights for ${orders.length} orders`;
-    throw new InputError(
-      placeOf(file, "equation", "time_weight"),
-      fault,
-      "give one for each order",
-    );
-  }
-  const path = (key: string, k: number): PropertyKey[] => [
-    "equation",
-    key,
-    ...(orders.length > 1 ? [k] : []),
-  ];
-  return orders.map((order, k) => ({
-    order: read(order, path("time_order", k), { variables: [], rule: ORDER }),
-    weight: read(weights[k], path("time_weight", k), { variables: axes, rule: NOT_NEGATIVE }),
-  }));
 }

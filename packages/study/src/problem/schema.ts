@@ -149,6 +149,8 @@ const fractal = table({
     .describe("The mass of each piece, in proportion"),
 });
 
+const SCHEMES = ["bdf2", "bdf1", "l1", "crank-nicolson", "sun-wu"] as const;
+
 export const problemSchema = table({
   version: z.literal(1, { error: "1, the only version that this release reads" }),
   title: text.optional(),
@@ -156,13 +158,18 @@ export const problemSchema = table({
     error: ({ code }) => (code === "invalid_union" ? '"interval" or "fractal"' : "a table"),
   }),
   equation: table({
-    time_order: values.optional().describe("Of the Caputo derivatives, in (0, 1]. Default 1"),
+    time_order: values.optional().describe("Of the Caputo derivatives, in (0, 2]. Default 1"),
     time_weight: values.optional().describe("One for each order. Default 1"),
+    memory_order: values
+      .optional()
+      .describe("Puts the derivative of order 1 - this on the operator"),
+    memory_weight: values.optional().describe("One for each memory order. Default 1"),
     diffusivity: value.optional().describe("Default 1"),
     velocity: value.optional(),
     reaction: value.optional(),
     source: value.optional(),
     initial: value.optional(),
+    initial_rate: value.optional().describe("Of u at t = 0, for orders above 1"),
   }).optional(),
   boundary: table({
     left: side.optional(),
@@ -173,6 +180,10 @@ export const problemSchema = table({
   time: table({
     end: value.optional().describe("Default: the last time observed or asked for"),
     steps: count(LIMITS.steps).optional().describe("Default: chosen automatically"),
+    scheme: z
+      .enum(SCHEMES, { error: `one of ${SCHEMES.map((name) => `"${name}"`).join(", ")}` })
+      .optional()
+      .describe('Default "bdf2"'),
     steady: z.boolean({ error: "true or false" }).optional().describe("Drops the time terms"),
     unit: z
       .enum(Object.keys(TIME_UNITS) as TimeUnit[], {

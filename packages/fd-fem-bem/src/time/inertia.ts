@@ -1,0 +1,76 @@
+import { caputoMemory, type Memory, type Scheme } from "@frac/fractional-ops";
+import type { Vector } from "@frac/linalg";
+import type { Run } from "./time-law.ts";
+
+export interface CaputoTerm {
+  /** In (0, 2]. */
+  readonly order: number;
+  /** Default 1. An array has one entry for each node: see `Space.project`. */
+  readonly weight?: number | ArrayLike<number>;
+}
+
+export interface CaputoLawOptions {
+  /** Default `"bdf2"`, the only one of second order. The other two never overshoot. */
+  readonly scheme?: Scheme;
+  /** Of the memory term. Default 1e-10. */
+  readonly tolerance?: number;
+}
+
+export function listOf(terms: number | readonly CaputoTerm[]): readonly CaputoTerm[] {
+  return typeof terms === "number" ? [{ order: terms }] : terms;
+}
+
+/** Σ_k weight_k ∂^(order_k) u, whose value at the next step is `shift · u − past`. */
+export class Inertia {
+  readonly shift: number | Float64Array;
+  readonly past: Vector;
+  private readonly part: Vector;
+  /** Terms with plain weights share one memory, which comes first. Each other term has its own. */
+  private readonly groups: { readonly memory: Memory; readonly weights?: Vector }[] = [];
+
+  constructor(terms: readonly CaputoTerm[], run: Run, options: CaputoLawOptions) {
+    const { workspace, state, initialRate, step, steps } = run;
+    const memoryOf = (order: number[], weight: number[]): Memory =>
+      caputoMemory(workspace, state, { ...options, order, weight, step, steps, initialRate });
+    const [orders, plainWeights]: number[][] = [[], []];
+    for (const { order, weight = 1 } of terms) {
+      if (typeof weight === "number") {
+        orders.push(order);
+        plainWeights.push(weight);
+        continue;
+      }
+      const weights = workspace.vector(weight);
+      if (weight.length !== state.length || !weights.values.every((value) => value >= 0)) {
+        throw new RangeError(`weight must have ${state.length} entries, none of them negative.`);
+      }
+      this.groups.push({ memory: memoryOf([order], [1]), weights });
+    }
+    const shared = orders.length > 0 ? memoryOf(orders, plainWeights) : undefined;
+    let shift: number | Float64Array = shared?.lead ?? 0;
+    if (this.groups.length > 0) {
+      const nodal = new Float64Array(state.length).fill(shift);
+      for (const { memory, weights } of this.groups) {
+        for (const [i, weight] of weights?.values.entries() ?? []) nodal[i] += memory.lead * weight;
+      }
+      shift = nodal;
+    }
+    if (!(typeof shift === "number" ? shift > 0 : shift.some((value) => value > 0))) {
+      throw new RangeError("terms must include one whose weight is above 0.");
+    }
+    if (shared) this.groups.unshift({ memory: shared });
+    this.shift = shift;
+    this.past = workspace.vector(state.length);
+    this.part = workspace.vector(this.groups.length > 1 ? state.length : 0);
+  }
+
+  /** Takes in the newest state, starting with the initial one, and renews `past`. */
+  advance(state: Vector): void {
+    const { groups, past, part } = this;
+    for (let g = 0; g < groups.length; g++) {
+      const { memory, weights } = groups[g];
+      memory.advance(state, g === 0 ? past : part);
+      if (weights && g === 0) past.setProduct(weights, past);
+      else if (weights) past.addProduct(weights, part);
+    }
+  }
+}
