@@ -30,8 +30,9 @@ export {
 } from "./fractal/splines/splines.ts";
 export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
-export type { Changing, Load, Operators, Probe, Space } from "./space.ts";
+export type { Changing, Direction, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
+export { adiLaw } from "./time/adi-law.ts";
 export { caputoLaw } from "./time/caputo-law.ts";
 export type { Forcing, Separable, Source } from "./time/forcing.ts";
 export type { CaputoLawOptions, CaputoTerm } from "./time/inertia.ts";

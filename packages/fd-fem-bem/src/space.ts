@@ -37,7 +37,12 @@ export interface Operators {
   /** Replace a right-hand side by the solution. */
   solve(vector: Vector): void;
   solveTransposed(vector: Vector): void;
+  /** K as the sum of its parts along x and along y, on a space that splits. Both follow `setTime`. */
+  directions?(): readonly [Direction, Direction];
 }
+
+/** One part of K, with factors of its own. A prescribed node's row is the identity's in each part. */
+export type Direction = Pick<Operators, "addStiffness" | "factor" | "solve">;
 
 export interface SparseVector {
   readonly indices: ArrayLike<number>;
