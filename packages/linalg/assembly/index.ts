@@ -13,5 +13,6 @@ export {
   untangle,
 } from "./fourier";
 export { reduceColumn, reflect, rotate } from "./orthogonal";
+export { addSparseProduct, factorSparse, solveSparse } from "./sparse";
 export { sweepTridiagonal } from "./tridiagonal";
 export { addProduct, addScaled, multiply } from "./vector";

@@ -26,6 +26,9 @@ export { solveConjugateGradients } from "./krylov/conjugate-gradients.ts";
 export { type GmresOptions, solveGmres } from "./krylov/gmres.ts";
 export type { KrylovOptions, KrylovResult, KrylovStatus, SquareOperator } from "./krylov/system.ts";
 export type { LinearOperator } from "./operator.ts";
+export { SparseCholesky } from "./sparse/cholesky.ts";
+export { SparseMatrix } from "./sparse/matrix.ts";
+export { SparsePattern, type TripletPlaces } from "./sparse/pattern.ts";
 export { gaussRule, type QuadratureRule } from "./spectral/gauss-rule.ts";
 export {
   type EigenOptions,

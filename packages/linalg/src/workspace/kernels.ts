@@ -18,6 +18,34 @@ export interface Kernels {
     above: number,
   ): void;
   factorCholesky(matrix: number, size: number): number;
+  addSparseProduct(
+    starts: number,
+    indices: number,
+    entries: number,
+    rows: number,
+    scale: number,
+    x: number,
+    out: number,
+    transposed: number,
+  ): void;
+  factorSparse(
+    table: number,
+    count: number,
+    rows: number,
+    owners: number,
+    panels: number,
+    scales: number,
+    work: number,
+    tallest: number,
+  ): number;
+  solveSparse(
+    table: number,
+    count: number,
+    rows: number,
+    panels: number,
+    x: number,
+    work: number,
+  ): void;
   passOf2: FourierPass;
   passOf3: FourierPass;
   passOf4: FourierPass;
