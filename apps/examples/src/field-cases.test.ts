@@ -68,3 +68,13 @@ test("the stream with one term too many", () => {
   const tangled = warnings.filter(({ code }) => code === "not-identifiable");
   expect(tangled.map(({ parameters }) => parameters)).toEqual([["beta", "v", "D"]]);
 });
+
+test("the flow dimension of a fractured aquifer", () => {
+  const { parameters, rms } = fitted(own("aquifer"));
+  expect([parameters.n.value, rms]).toEqual([expect.closeTo(1.63, 2), expect.closeTo(0.024, 3)]);
+});
+
+test("the conductivity of the sand round a borehole", () => {
+  // Measured apart: 2.88. By the logarithmic approximation of a line source: 2.92.
+  expect(fitted(own("borehole")).parameters.conductivity.value).toBeCloseTo(2.9, 0.7);
+});

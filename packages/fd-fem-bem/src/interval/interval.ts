@@ -23,8 +23,12 @@ interface End extends Side {
 
 /** K u = −(diffusivity u′)′ + velocity u′ + reaction u, by finite volumes around even nodes. */
 export function interval(options: IntervalOptions): Space<Curve> {
+  return lineSpace(new Mesh(options.x, options.cells), options);
+}
+
+/** The same on any line of cells, whose cross-section may vary. */
+export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cells">): Space<Curve> {
   const { diffusivity = 1, velocity = 0, reaction = 0 } = options;
-  const mesh = new Mesh(options.x, options.cells);
   const { nodes, cells } = mesh;
   const ends = (["left", "right"] as const).map((name): End => {
     const [node, sign] = name === "left" ? [0, 1] : [cells, -1];
@@ -51,8 +55,12 @@ export function interval(options: IntervalOptions): Space<Curve> {
   return {
     size: cells + 1,
     coordinates: [nodes],
-    loads: ends.map(({ node, signal }) => ({ indices: [node], weights: [1], signal })),
-    project: (field) => mesh.hatIntegrals(field).map((mass, i) => mass / mesh.volumes[i]),
+    loads: ends.map(({ node, fixed, signal }) => ({
+      indices: [node],
+      weights: [fixed ? 1 : mesh.geometry.section(nodes[node])],
+      signal,
+    })),
+    project: (field) => mesh.hatMeans(field),
     integrate: (field) => freeRows(mesh.hatIntegrals(field)),
     evaluate: (field, point) => curveAt(field, point[0]),
     probe(point: ArrayLike<number>, time: number): Probe {
@@ -71,19 +79,21 @@ export function interval(options: IntervalOptions): Space<Curve> {
 }
 
 function assemble(
-  { cells, width }: Mesh,
+  mesh: Mesh,
   { diffusivity, velocity }: Transport,
   sink: Float64Array,
   ends: readonly End[],
   time: number,
 ): Stiffness {
+  const { cells, nodes, geometry } = mesh;
   const lower = new Float64Array(cells);
   const upper = new Float64Array(cells);
   const diagonal = sink.slice();
   for (let cell = 0; cell < cells; cell++) {
+    const [width, area] = [mesh.widthOf(cell), geometry.areas[cell]];
     const conductance = stableDiffusivity(diffusivity[cell], velocity[cell], width) / width;
-    lower[cell] = -conductance - velocity[cell] / 2;
-    upper[cell] = -conductance + velocity[cell] / 2;
+    lower[cell] = area * (-conductance - velocity[cell] / 2);
+    upper[cell] = area * (-conductance + velocity[cell] / 2);
     diagonal[cell] -= upper[cell];
     diagonal[cell + 1] -= lower[cell];
   }
@@ -92,7 +102,7 @@ function assemble(
   for (const { node, fixed, conductance } of ends) {
     const exchange = curveAt(conductance, time);
     if (!(exchange >= 0)) throw new RangeError(`exchange must be 0 or more, but is ${exchange}.`);
-    diagonal[node] = fixed ? 1 : diagonal[node] + exchange;
+    diagonal[node] = fixed ? 1 : diagonal[node] + exchange * geometry.section(nodes[node]);
     if (fixed && node === 0) upper[0] = 0;
     else if (fixed) lower[cells - 1] = 0;
     if (fixed || exchange > 0) floating = false;

@@ -1,40 +1,103 @@
 import { type Curve, curveAt, PiecewiseRule } from "../curve/curve.ts";
 
-/** Even cells on an interval, and the integrals over them that the finite volumes need. */
+/** The shape of a line of cells. An interval has even cells and a cross-section of 1. */
+export interface Geometry {
+  readonly nodes: Float64Array;
+  /** What each node stands for, and the cross-section of each cell. */
+  readonly volumes: Float64Array;
+  readonly areas: Float64Array;
+  /** The cross-section at a point. */
+  section(x: number): number;
+  /** The distance in which u is interpolated. */
+  span(from: number, to: number): number;
+  /** Whether fields are taken at the nodes, and not averaged. */
+  readonly pointwise?: boolean;
+}
+
+/** Nodes from one end to the other, placed by a map of [0, 1] onto itself. */
+export function nodesOf(
+  [from, to]: readonly [number, number],
+  cells: number,
+  place = (share: number): number => share,
+): Float64Array {
+  if (!(from < to && Number.isFinite(to - from))) {
+    throw new RangeError(`x must be [from, to] with from below to, but is [${from}, ${to}].`);
+  }
+  if (!Number.isInteger(cells) || cells < 1) {
+    throw new RangeError(`cells must be a positive whole number, but is ${cells}.`);
+  }
+  return new Float64Array(cells + 1).map((_, i) =>
+    i < cells ? from + (to - from) * place(i / cells) : to,
+  );
+}
+
+function evenGeometry(x: readonly [number, number], cells: number): Geometry {
+  const nodes = nodesOf(x, cells);
+  const width = (x[1] - x[0]) / cells;
+  const volumes = new Float64Array(cells + 1).fill(width / 2).fill(width, 1, cells);
+  return {
+    nodes,
+    volumes,
+    areas: new Float64Array(cells).fill(1),
+    section: () => 1,
+    span: (from, to) => to - from,
+  };
+}
+
+/** A line of cells, and the integrals over them that the finite volumes need. */
 export class Mesh {
   readonly cells: number;
-  readonly width: number;
   readonly nodes: Float64Array;
-  /** The length that each node stands for. */
   readonly volumes: Float64Array;
+  readonly geometry: Geometry;
+  /** Of the first cell, and of all if they are even. */
+  readonly width: number;
 
-  constructor([from, to]: readonly [number, number], cells: number) {
-    if (!(from < to && Number.isFinite(to - from))) {
-      throw new RangeError(`x must be [from, to] with from below to, but is [${from}, ${to}].`);
-    }
-    if (!Number.isInteger(cells) || cells < 1) {
-      throw new RangeError(`cells must be a positive whole number, but is ${cells}.`);
-    }
-    this.cells = cells;
-    this.width = (to - from) / cells;
-    this.nodes = new Float64Array(cells + 1).map((_, i) => from + i * this.width);
-    this.nodes[cells] = to;
-    this.volumes = new Float64Array(cells + 1).fill(this.width);
-    this.volumes[0] = this.width / 2;
-    this.volumes[cells] = this.width / 2;
+  /** An interval with that many even cells, or any other geometry. */
+  constructor(shape: Geometry | readonly [number, number], cells = 1) {
+    const geometry = "nodes" in shape ? shape : evenGeometry(shape, cells);
+    this.geometry = geometry;
+    this.nodes = geometry.nodes;
+    this.volumes = geometry.volumes;
+    this.cells = this.nodes.length - 1;
+    this.width = this.widthOf(0);
   }
 
-  /** ∫ f φ_i for each hat function φ_i. It keeps mass and centre wherever a jump falls. */
-  hatIntegrals(curve: Curve): Float64Array {
-    if (typeof curve === "number") return this.volumes.map((volume) => volume * curve);
-    const { nodes, width } = this;
-    const integrals = new Float64Array(nodes.length);
-    this.sample(curve, (cell, x, weight) => {
-      const mass = weight * curveAt(curve, x);
-      const share = (x - nodes[cell]) / width;
-      integrals[cell] += (1 - share) * mass;
-      integrals[cell + 1] += share * mass;
+  widthOf(cell: number): number {
+    return this.nodes[cell + 1] - this.nodes[cell];
+  }
+
+  cellAt(x: number): number {
+    let [low, high] = [0, this.cells];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.nodes[middle] <= x) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The mean of f under each hat function. It keeps mass and centre wherever a jump falls. */
+  hatMeans(curve: Curve): Float64Array {
+    const { nodes, geometry } = this;
+    if (typeof curve === "number") return new Float64Array(nodes.length).fill(curve);
+    if (geometry.pointwise) return nodes.map((x) => curveAt(curve, x));
+    const [sums, totals] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+    this.sample(curve, (cell, x, share) => {
+      const weight = share * geometry.section(x);
+      const right = (weight * (x - nodes[cell])) / this.widthOf(cell);
+      const value = curveAt(curve, x);
+      sums[cell] += (weight - right) * value;
+      sums[cell + 1] += right * value;
+      totals[cell] += weight - right;
+      totals[cell + 1] += right;
     });
+    return sums.map((sum, i) => sum / totals[i]);
+  }
+
+  hatIntegrals(curve: Curve): Float64Array {
+    const integrals = this.hatMeans(curve);
+    for (let i = 0; i < integrals.length; i++) integrals[i] *= this.volumes[i];
     return integrals;
   }
 
@@ -43,7 +106,7 @@ export class Mesh {
     const means = new Float64Array(this.cells);
     if (typeof curve === "number") return means.fill(transform(curve, this.nodes[0]));
     this.sample(curve, (cell, x, weight) => {
-      means[cell] += (weight / this.width) * transform(curveAt(curve, x), x);
+      means[cell] += (weight / this.widthOf(cell)) * transform(curveAt(curve, x), x);
     });
     return means;
   }

@@ -14,8 +14,8 @@ export function interpolation(
   diffusivity: Curve,
   x: number,
 ): SparseVector {
-  const { nodes, cells, width } = mesh;
-  const cell = Math.min(Math.floor((x - nodes[0]) / width), cells - 1);
+  const { nodes, cells, geometry } = mesh;
+  const cell = mesh.cellAt(x);
   const count = Math.min(4, cells + 1);
   const first = Math.max(0, Math.min(cell - 1, cells + 1 - count));
   const indices = Array.from({ length: count }, (_, k) => first + k);
@@ -23,12 +23,14 @@ export function interpolation(
   const places = [0];
   let smoothness = 1;
   const local = transport.diffusivity[cell];
+  const whole = geometry.span(nodes[cell], nodes[cell + 1]);
   for (let k = first; k < first + count - 1; k++) {
     const own = transport.diffusivity[k];
-    places.push(places[k - first] + width / own);
+    places.push(places[k - first] + geometry.span(nodes[k], nodes[k + 1]) / own);
+    const ratio = (places[k - first + 1] - places[k - first]) / (whole / local);
     // Very uneven places make a cubic swing too, so a strong contrast also fades it.
-    const contrast = Math.min(own, local) / Math.max(own, local);
-    smoothness *= (own / stableDiffusivity(own, transport.velocity[k], width)) ** 8;
+    const contrast = Math.min(ratio, 1 / ratio);
+    smoothness *= (own / stableDiffusivity(own, transport.velocity[k], mesh.widthOf(k))) ** 8;
     smoothness *= (2 * contrast) / (1 + contrast * contrast);
   }
   let resistance = 0;
@@ -36,7 +38,9 @@ export function interpolation(
     resistance += weight / curveAt(diffusivity, at);
   });
 
-  const share = local > 0 ? (resistance * local) / width : (x - nodes[cell]) / width;
+  const part = geometry.span(nodes[cell], x);
+  resistance *= x > nodes[cell] ? part / (x - nodes[cell]) : 0;
+  const share = (local > 0 ? resistance * local : part) / whole;
   const weights = new Float64Array(count);
   // A diffusivity of 0 leaves the smoothness NaN.
   const cubic = smoothness || 0;

@@ -1,16 +1,33 @@
-import { type Boundary, type Curve, interval } from "@frac/fd-fem-bem";
+import {
+  type Boundary,
+  type Curve,
+  type IntervalOptions,
+  interval,
+  radial,
+} from "@frac/fd-fem-bem";
 import type { Range } from "../expression/breaks.ts";
 import { brief, InputError } from "../input-error.ts";
 import type { Binding, Profiler } from "../model/binding.ts";
 import { evenly } from "../model/points.ts";
+import type { Rule } from "../problem/formula.ts";
 import type { IntervalEntry } from "../problem/schema.ts";
 import type { Discrete, Domain, DomainSource } from "./domain.ts";
 import { boundaryOf, requireSides, type Side, sideOf } from "./sides.ts";
 
+const DIMENSION: Rule = {
+  holds: (v) => v > 0 && v <= 20,
+  text: "above 0 and at most 20",
+  bounds: [0.01, 20],
+};
+
+/** An interval, or a range of radii. */
 export function intervalDomain(source: DomainSource<IntervalEntry>): Domain {
   const { entry, document } = source;
   const read = source.readerFor(["x"]);
   const ends = entry.x.map((end) => read(end, ["domain", "x"], { variables: [] }));
+  const dimension =
+    entry.kind === "radial" &&
+    read(entry.dimension, ["domain", "dimension"], { variables: [], rule: DIMENSION });
   requireSides(source, ["left", "right"]);
   const [left, right] = (["left", "right"] as const).map((name) =>
     sideOf(source, read, document.boundary[name], [name]),
@@ -26,7 +43,7 @@ export function intervalDomain(source: DomainSource<IntervalEntry>): Domain {
     );
   };
   return {
-    kind: "interval",
+    kind: entry.kind,
     axes: ["x"],
     resolution: {
       key: "cells",
@@ -60,7 +77,7 @@ export function intervalDomain(source: DomainSource<IntervalEntry>): Domain {
         }
         return boundaryOf(side, (formula) => binding.curve(formula, time, { x }));
       };
-      const space = interval({
+      const options: IntervalOptions = {
         x: [from, to],
         cells,
         diffusivity: binding.field(equation.diffusivity, time, profile),
@@ -68,7 +85,10 @@ export function intervalDomain(source: DomainSource<IntervalEntry>): Domain {
         reaction: binding.field(equation.reaction, time, profile),
         left: sideAt(left, "left", from, 1),
         right: sideAt(right, "right", to, -1),
-      });
+      };
+      const space = dimension
+        ? radial({ ...options, dimension: binding.number(dimension) })
+        : interval(options);
       return {
         space,
         source: binding.source(equation.source, time, profile),

@@ -7,6 +7,7 @@ export function domainOf(source: DomainSource<ProblemFile["domain"]>): Domain {
   const { entry } = source;
   switch (entry.kind) {
     case "interval":
+    case "radial":
       return intervalDomain({ ...source, entry });
     case "fractal":
       return fractalDomain({ ...source, entry });

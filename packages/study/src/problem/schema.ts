@@ -110,6 +110,12 @@ const interval = table({
   cells: count(LIMITS.cells).optional().describe("Default: chosen automatically"),
 });
 
+const radial = table({
+  ...interval.shape,
+  kind: z.literal("radial"),
+  dimension: value.describe("Any positive number: 2 is a cylinder and 3 a sphere"),
+});
+
 function list<Entry extends z.ZodType>(
   entry: Entry,
   most: number,
@@ -154,8 +160,9 @@ const SCHEMES = ["bdf2", "bdf1", "l1", "crank-nicolson", "sun-wu"] as const;
 export const problemSchema = table({
   version: z.literal(1, { error: "1, the only version that this release reads" }),
   title: text.optional(),
-  domain: z.discriminatedUnion("kind", [interval, fractal], {
-    error: ({ code }) => (code === "invalid_union" ? '"interval" or "fractal"' : "a table"),
+  domain: z.discriminatedUnion("kind", [interval, radial, fractal], {
+    error: ({ code }) =>
+      code === "invalid_union" ? '"interval", "radial" or "fractal"' : "a table",
   }),
   equation: table({
     time_order: values.optional().describe("Of the Caputo derivatives, in (0, 2]. Default 1"),
@@ -209,7 +216,7 @@ export const problemSchema = table({
 });
 
 export type ProblemFile = z.infer<typeof problemSchema>;
-export type IntervalEntry = z.infer<typeof interval>;
+export type IntervalEntry = z.infer<typeof interval | typeof radial>;
 export type FractalEntry = z.infer<typeof fractal>;
 export type DataEntry = z.infer<typeof data>;
 export type SeriesEntry = z.infer<typeof series>;

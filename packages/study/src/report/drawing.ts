@@ -20,6 +20,7 @@ export interface Drawing {
 export function drawingOf(domain: Domain): Drawing {
   switch (domain.kind) {
     case "interval":
+    case "radial":
       return {
         sampling: (binding, end) => ({
           places: domain.spread(binding, end > 0 ? LINE.places : LINE.times),
