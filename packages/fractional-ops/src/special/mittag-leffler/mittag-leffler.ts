@@ -1,0 +1,149 @@
+import { abs, add, type Complex, exp, lift, mul, scale } from "../complex.ts";
+import { integrateLoop, isAlgebraic, loopsAround } from "./loops.ts";
+import { parabolaInversion } from "./parabola.ts";
+import { type Parameters, risingFactor } from "./parameters.ts";
+import { asymptoticSeries, powerSeries } from "./series.ts";
+import { exponentialAt, singularitiesOf, sumOf, ZERO } from "./singularities.ts";
+
+export interface MittagLefflerOptions {
+  readonly alpha: number;
+  /** Default 1. */
+  readonly beta?: number;
+  /** Prabhakar's third parameter (default 1). */
+  readonly gamma?: number;
+  /** How many times to differentiate in z (default 0). */
+  readonly derivative?: number;
+}
+
+type Evaluator = (z: Complex) => Complex;
+
+/** Where |z|^(1/α) is this large, the asymptotic series is worth a try. */
+const farFrom = ({ alpha, beta, gamma, derivative }: Parameters): number =>
+  Math.max(2, (40 + 2 * (Math.abs(beta) + gamma + derivative)) ** alpha);
+
+function twoParameters(parameters: Parameters): Evaluator {
+  const { alpha, beta } = parameters;
+  const near = Math.min(
+    0.5 * Math.max(1, beta + 20 * alpha) ** alpha,
+    (2 + Math.abs(beta)) ** alpha,
+  );
+  const far = farFrom(parameters);
+  const [series, asymptotic] = [powerSeries(parameters), asymptoticSeries(parameters)];
+  const inversion = parabolaInversion(parameters);
+  return (z) => {
+    const size = abs(z);
+    const sum = size <= near && series(z, 80, 8);
+    if (sum) return sum;
+    const poles = singularitiesOf(z, alpha);
+    if (size > far) {
+      const residues = sumOf(poles.map((pole) => exponentialAt(pole, 1 - beta, lift(1 / alpha))));
+      const algebraic = asymptotic(z, abs(residues));
+      if (algebraic) return add(algebraic, residues);
+    }
+    return inversion(z, poles);
+  };
+}
+
+function threeParameters(parameters: Parameters): Evaluator {
+  const { alpha, beta, gamma } = parameters;
+  const far = farFrom(parameters);
+  const [series, asymptotic] = [powerSeries(parameters), asymptoticSeries(parameters)];
+  return (z) => {
+    const size = abs(z);
+    const sum = size <= far && series(z, 2000, 16);
+    if (sum) return sum;
+    const roots = singularitiesOf(z, alpha);
+    const loops = loopsAround(roots, parameters);
+    const others = loops.filter((loop) => !isAlgebraic(loop));
+    const value = sumOf(others.map((loop) => integrateLoop(loop, z, roots, parameters)));
+    const origin = loops.find(isAlgebraic);
+    if (!origin) return value;
+    // The origin is then no singularity at all.
+    const power = alpha * gamma - beta;
+    const regular = Number.isInteger(alpha) && Number.isInteger(power) && power >= 0;
+    if (regular) return value;
+    const algebraic = size > far && asymptotic(z, abs(value));
+    return add(value, algebraic || sumOf([integrateLoop(origin, z, roots, parameters)]));
+  };
+}
+
+/** Kummer's transformation: at α = 1 and a whole γ − β ≥ 0, e^z times a polynomial. */
+function exponentialTimesPolynomial(parameters: Parameters): Evaluator {
+  const { beta, gamma, derivative } = parameters;
+  const series = powerSeries({
+    alpha: 1,
+    beta: beta + derivative,
+    gamma: beta - gamma,
+    derivative: 0,
+  });
+  const general = threeParameters(parameters);
+  return (z) => {
+    if (z.re < -2000) return ZERO;
+    const sum = z.re < 0 && series(scale(z, -1), gamma - beta + 2, Infinity);
+    if (!sum) return general(z);
+    const half = exp(scale(z, 0.5));
+    return mul(mul(scale(sum, risingFactor(parameters)), half), half);
+  };
+}
+
+function evaluatorOf(parameters: Parameters): Evaluator {
+  const { alpha, beta, gamma, derivative } = parameters;
+  if (!(alpha > 0 && alpha <= 10)) {
+    throw new RangeError(`alpha must be above 0 and at most 10, but is ${alpha}.`);
+  }
+  if (!(Math.abs(beta) <= 100)) {
+    throw new RangeError(`beta must be from -100 to 100, but is ${beta}.`);
+  }
+  if (!(gamma > 0 && gamma <= 20)) {
+    throw new RangeError(`gamma must be above 0 and at most 20, but is ${gamma}.`);
+  }
+  if (!Number.isInteger(derivative) || derivative < 0 || derivative > 10) {
+    throw new RangeError(`derivative must be a whole number from 0 to 10, but is ${derivative}.`);
+  }
+  if (gamma === 1 && derivative === 0) return twoParameters(parameters);
+  if (gamma === 1 && derivative === 1 && beta === 1) {
+    const slope = twoParameters({ alpha, beta: alpha, gamma, derivative: 0 });
+    return (z) => scale(slope(z), 1 / alpha);
+  }
+  return alpha === 1 && Number.isInteger(gamma - beta) && gamma >= beta
+    ? exponentialTimesPolynomial(parameters)
+    : threeParameters(parameters);
+}
+
+/** Coefficients and nodes depend on the parameters alone, so those of the last few are kept. */
+const recent: { parameters: Parameters; evaluate: Evaluator }[] = [];
+
+function remembered(options: MittagLefflerOptions): Evaluator {
+  const { alpha, beta = 1, gamma = 1, derivative = 0 } = options;
+  for (const { parameters: p, evaluate } of recent) {
+    if (p.alpha === alpha && p.beta === beta && p.gamma === gamma && p.derivative === derivative) {
+      return evaluate;
+    }
+  }
+  const parameters = { alpha, beta, gamma, derivative };
+  const evaluate = evaluatorOf(parameters);
+  if (recent.unshift({ parameters, evaluate }) > 16) recent.pop();
+  return evaluate;
+}
+
+/**
+ * E^γ_(α,β)(z) = Σ (γ)_k z^k / (k! Γ(αk + β)), or one of its derivatives. A real argument gives a
+ * real result. An infinite one gives the limit, and NaN where there is none.
+ */
+export function mittagLeffler(z: number, options: MittagLefflerOptions): number;
+export function mittagLeffler(z: Complex, options: MittagLefflerOptions): Complex;
+export function mittagLeffler(
+  z: number | Complex,
+  options: MittagLefflerOptions,
+): number | Complex {
+  const evaluate = remembered(options);
+  if (typeof z === "number") {
+    if (Number.isFinite(z)) return evaluate({ re: z, im: 0 }).re;
+    return z > 0 ? z : z < 0 && options.alpha < 2 ? 0 : Number.NaN;
+  }
+  if (typeof z?.re !== "number" || typeof z.im !== "number") {
+    throw new TypeError(`z must be a number or { re, im }, but is ${JSON.stringify(z)}.`);
+  }
+  if (z.im === 0) return { re: mittagLeffler(z.re, options), im: 0 };
+  return Number.isFinite(abs(z)) ? evaluate(z) : { re: Number.NaN, im: Number.NaN };
+}
