@@ -30,9 +30,8 @@ export {
 } from "./fractal/splines/splines.ts";
 export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
-export type { Changing, Direction, Load, Operators, Probe, Space } from "./space.ts";
 export { type RadialOptions, radial } from "./radial/radial.ts";
-export type { Changing, Load, Operators, Probe, Space } from "./space.ts";
+export type { Changing, Direction, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
 export { adiLaw } from "./time/adi-law.ts";
 export { caputoLaw } from "./time/caputo-law.ts";

@@ -57,7 +57,7 @@ function cell(runs: readonly (number | null)[]): string {
   return `${Math.round((100 * counts.length) / runs.length)}%${median}`;
 }
 
-/** Every method on every function, as Markdown tables. It takes about ten minutes. */
+/** Every method on every function, as Markdown tables. It takes about twenty minutes. */
 export function optimisers(): boolean {
   console.log(
     `Runs of ${SEEDS} that reach ${GOAL} in ${BUDGET_EACH} evaluations a variable (median evaluations)`,
