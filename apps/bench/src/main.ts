@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
 import { fourierTransform } from "./cases/fft.ts";
 import { gasketSolves } from "./cases/gasket.ts";
+import { fractionalOde } from "./cases/ode.ts";
 import { optimisers } from "./cases/optimisers.ts";
 import { parameterRules } from "./cases/rules.ts";
 import { stepScaling } from "./cases/steps.ts";
@@ -13,6 +14,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
   ["steps", stepScaling],
   ["gasket", () => gasketSolves.map(compare).every(Boolean)],
+  ["ode", fractionalOde],
   ["coverage", coverage],
   ["rules", parameterRules],
   ["optimisers", optimisers],

@@ -4,6 +4,15 @@ export type { Scheme } from "./caputo/schemes.ts";
 export { type CaputoOperator, caputoWeights } from "./caputo/weights.ts";
 export { grunwaldWeights } from "./derivatives/grunwald-weights.ts";
 export {
+  type ImplicitOptions,
+  implicit,
+  type OdeFunction,
+  type OdeMethod,
+  predictorCorrector,
+} from "./ode/method.ts";
+export type { OdeOptions, OdeTerm } from "./ode/problem.ts";
+export { type OdeSolution, type OdeStatus, solveOde } from "./ode/solve-ode.ts";
+export {
   type BesselOptions,
   besselI,
   besselJ,
