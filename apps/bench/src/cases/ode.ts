@@ -11,9 +11,12 @@ function rhs(_: number, y: Float64Array, out: Float64Array): void {
 function side(mesh: Pick<OdeOptions, "steps" | "grading" | "tolerance">): Contender {
   return {
     name: JSON.stringify(mesh),
-    run(): number[] {
+    // Processor time, since other programs interrupt runs this short.
+    run(): { answer: number[]; seconds: number } {
+      const before = process.cpuUsage();
       const { times, states } = solveOde({ order: 0.5, rhs, initial: [1], end: 1, ...mesh });
-      return [states.get(times.length - 1, 0)];
+      const { user, system } = process.cpuUsage(before);
+      return { answer: [states.get(times.length - 1, 0)], seconds: (user + system) / 1e6 };
     },
   };
 }
@@ -40,11 +43,9 @@ export function fractionalOde(): boolean {
     { tolerance: 1e-8 },
   ]) {
     const ours = side(mesh);
-    const error = Math.abs((ours.run() as number[])[0] - EXACT);
-    const rounds = Array.from({ length: 25 }, () => measure({ rounds: 1, ours, peer: base }));
-    // Runs this short are often interrupted, so the fastest counts and not the median.
-    const seconds = Math.min(...rounds.map((round) => round.ours));
-    const ratio = seconds / Math.min(...rounds.map((round) => round.peer));
+    const error = Math.abs((ours.run() as { answer: number[] }).answer[0] - EXACT);
+    const { ours: seconds, peer } = measure({ rounds: 15, ours, peer: base });
+    const ratio = seconds / peer;
     console.log(
       `  ${ours.name}: error ${error.toExponential(0)} (target: under 1e-8), ` +
         `${(1000 * seconds).toFixed(1)} ms, ${ratio.toFixed(2)} times the first row`,
