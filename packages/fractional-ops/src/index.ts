@@ -1,8 +1,19 @@
 export type { MemoryOptions } from "./caputo/exponential-sum.ts";
 export { type CaputoMemoryOptions, caputoMemory, type Memory } from "./caputo/memory.ts";
 export type { Scheme } from "./caputo/schemes.ts";
+export {
+  type UnevenMemory,
+  type UnevenMemoryOptions,
+  unevenCaputoMemory,
+} from "./caputo/uneven-memory.ts";
 export { type CaputoOperator, caputoWeights } from "./caputo/weights.ts";
+export { fractalDerivative } from "./derivatives/fractal-derivative.ts";
+export { type GrunwaldOptions, grunwaldLetnikov } from "./derivatives/grunwald-letnikov.ts";
 export { grunwaldWeights } from "./derivatives/grunwald-weights.ts";
+export type { PointValue } from "./derivatives/of-function.ts";
+export { caputo, fractionalIntegral, riemannLiouville } from "./derivatives/one-sided.ts";
+export type { DerivativeOptions, Grid, Place, SidedOptions } from "./derivatives/options.ts";
+export { riesz } from "./derivatives/riesz.ts";
 export {
   type ImplicitOptions,
   implicit,
