@@ -1,4 +1,11 @@
 export type { Boundary } from "./boundary.ts";
+export {
+  type ConsolidateOptions,
+  type Consolidation,
+  consolidate,
+  type SoilFields,
+} from "./consolidation/consolidate.ts";
+export type { Soil } from "./consolidation/soil.ts";
 export type { Curve } from "./curve/curve.ts";
 export { type EigenpairOptions, eigenpairs } from "./eigenpairs.ts";
 export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolve.ts";
