@@ -28,7 +28,9 @@ function assemble(value: number, exponent: number, growth: number): number {
 function series(order: number, x: number, sign: number): number {
   let sum = 1;
   for (let k = 13; k > 0; k--) sum = 1 + (sum * sign * x * x) / (4 * k * (k + order));
-  return (sum * x ** order * 2 ** -order) / (order < 1 ? gamma(order + 1) : order * gamma(order));
+  // Halving a subnormal x would round it.
+  const power = x < TINY ? x ** order * 2 ** -order : (x / 2) ** order;
+  return (sum * power) / (order < 1 ? gamma(order + 1) : order * gamma(order));
 }
 
 /** I_(ν+1)/I_ν (sign 1) or J_(ν+1)/J_ν (sign −1, x ≤ ν), by their continued fraction. */

@@ -1,4 +1,4 @@
-import type { Complex } from "../complex.ts";
+import { type Complex, exp, mul, scale } from "../complex.ts";
 import { cosPi, sinPi } from "../half-turns.ts";
 
 // The solutions that grow with the order: found at an order below 1 from an integral with no
@@ -50,10 +50,10 @@ export function scaledK(order: number, x: number): Pair {
 }
 
 /**
- * J_ν + iY_ν at ν = base and base + 1. It is (2/πi) e^(−iπν/2) ∫ e^(ix cosh w) cosh νw dw, on the
- * path of steepest descent w = t + i·atan(sinh t), where cosh w = 1 + i sinh t tanh t.
+ * ∫ e^(ix (cosh w − 1)) cosh νw dw at ν = base and base + 1, on the path of steepest descent
+ * w = t + i·atan(sinh t), where cosh w = 1 + i sinh t tanh t.
  */
-function hankel(base: number, x: number): Complex[] {
+function descentIntegrals(base: number, x: number): Complex[] {
   const step = stepFor(x);
   const sums = [0.5, 0.5, 0.5, 0.5];
   for (let t = step; ; t += step) {
@@ -69,16 +69,29 @@ function hankel(base: number, x: number): Complex[] {
       sums[2 * k + 1] += im + re * sech;
     }
   }
-  const [cos, sin, size] = [Math.cos(x), Math.sin(x), (2 * step) / Math.PI];
-  return [0, 1].map((k) => {
-    const turn = (base + k + 1) / 2;
-    const re = size * (cos * cosPi(turn) + sin * sinPi(turn));
-    const im = size * (sin * cosPi(turn) - cos * sinPi(turn));
-    return {
-      re: re * sums[2 * k] - im * sums[2 * k + 1],
-      im: re * sums[2 * k + 1] + im * sums[2 * k],
-    };
-  });
+  return [0, 2].map((k) => ({ re: step * sums[k], im: step * sums[k + 1] }));
+}
+
+/** The same integral by Hankel's expansion, for x above 25. */
+function expansion(order: number, x: number): Complex {
+  let re = 1;
+  let im = 0;
+  for (let k = 22; k > 0; k--) {
+    const factor = (order * order - (k - 0.5) * (k - 0.5)) / (2 * k * x);
+    const turned = 1 - factor * im;
+    im = factor * re;
+    re = turned;
+  }
+  return scale({ re: re - im, im: re + im }, Math.sqrt(Math.PI) / 2 / Math.sqrt(x));
+}
+
+/** J_ν + iY_ν at ν = base and base + 1, which is that integral times (2/πi) e^(i(x − πν/2)). */
+function hankel(base: number, x: number): Complex[] {
+  const [low, high] =
+    x > 25 ? [expansion(base, x), expansion(base + 1, x)] : descentIntegrals(base, x);
+  const turn = { re: -sinPi(base / 2), im: -cosPi(base / 2) };
+  const phase = scale(mul(exp({ re: 0, im: x }), turn), 2 / Math.PI);
+  return [mul(phase, low), mul({ re: phase.im, im: -phase.re }, high)];
 }
 
 /** Y, and a J that is accurate only while the order is below x. */

@@ -33,16 +33,24 @@ export interface Loop {
 export const isAlgebraic = ({ members }: Loop): boolean =>
   members.length === 1 && members[0] === ORIGIN;
 
-export function loopsAround(roots: readonly Singularity[], parameters: Parameters): Loop[] {
+export function loopsAround(
+  z: Complex,
+  roots: readonly Singularity[],
+  parameters: Parameters,
+): Loop[] {
   const { alpha, beta, gamma, derivative } = parameters;
   const order = gamma + derivative;
   // A loop keeps the distance of the saddle: p for a singularity like s^(−p).
-  const radius = roots.length > 0 ? abs(roots[0]) : Infinity;
+  const radius = abs(z) ** (1 / alpha);
+  // A root may lie just across the origin's cut, on the next sheet.
+  const hidden = radius < 40 && alpha > 0.5 ? order : 0;
   const steepness = radius < beta + order ? beta + alpha * derivative : beta - alpha * gamma;
   const loops: Loop[] = [];
-  const present = roots.filter(({ re }) => re > -2000);
+  // Roots far to the left add nothing, unless at α = 1 they are all that there is.
+  const horizon = alpha === 1 ? 2000 : 70 + 5 * (order + Math.abs(beta));
+  const present = roots.filter(({ re }) => re > -horizon);
   for (const point of [ORIGIN, ...present].sort((a, b) => a.im - b.im)) {
-    const margin = Math.max(1, point === ORIGIN ? steepness : order);
+    const margin = Math.max(1, point === ORIGIN ? Math.max(steepness, hidden) : order);
     let loop = { members: [point], anchor: point, bottom: -margin, top: margin, right: margin };
     for (let last = loops.at(-1); last; last = loops.at(-1)) {
       if (loop.anchor.im - last.anchor.im > last.top - loop.bottom) break;
@@ -103,7 +111,8 @@ export function integrateLoop(
   const { alpha, beta, derivative } = parameters;
   const logAt = logIntegrand(z, roots, anchor, parameters);
   const { nodes, weights } = gaussLegendre();
-  const obstacles = [ORIGIN, ...roots].map((point) => sub(point, anchor));
+  const acrossCut = { re: -(abs(z) ** (1 / alpha)), im: 0 };
+  const obstacles = [ORIGIN, acrossCut, ...roots].map((point) => sub(point, anchor));
   const level = Math.round(logAt({ re: right, im: top }).re);
   let largest = 0;
   const along = (start: Complex, direction: Complex, length: number): Complex => {

@@ -1,6 +1,6 @@
-import { abs, add, type Complex, exp, lift, mul, scale } from "../complex.ts";
+import { abs, add, type Complex, div, exp, lift, mul, scale } from "../complex.ts";
 import { integrateLoop, isAlgebraic, loopsAround } from "./loops.ts";
-import { parabolaInversion } from "./parabola.ts";
+import { isNearExponential, parabolaInversion } from "./parabola.ts";
 import { type Parameters, risingFactor } from "./parameters.ts";
 import { asymptoticSeries, powerSeries } from "./series.ts";
 import { exponentialAt, singularitiesOf, sumOf, ZERO } from "./singularities.ts";
@@ -53,9 +53,10 @@ function threeParameters(parameters: Parameters): Evaluator {
     const sum = size <= far && series(z, 2000, 16);
     if (sum) return sum;
     const roots = singularitiesOf(z, alpha);
-    const loops = loopsAround(roots, parameters);
+    const loops = loopsAround(z, roots, parameters);
     const others = loops.filter((loop) => !isAlgebraic(loop));
-    const value = sumOf(others.map((loop) => integrateLoop(loop, z, roots, parameters)));
+    const parts = others.map((loop) => integrateLoop(loop, z, roots, parameters));
+    const value = sumOf(parts);
     const origin = loops.find(isAlgebraic);
     if (!origin) return value;
     // The origin is then no singularity at all.
@@ -63,7 +64,8 @@ function threeParameters(parameters: Parameters): Evaluator {
     const regular = Number.isInteger(alpha) && Number.isInteger(power) && power >= 0;
     if (regular) return value;
     const algebraic = size > far && asymptotic(z, abs(value));
-    return add(value, algebraic || sumOf([integrateLoop(origin, z, roots, parameters)]));
+    if (algebraic && Number.isFinite(abs(algebraic))) return add(value, algebraic);
+    return sumOf([...parts, integrateLoop(origin, z, roots, parameters)]);
   };
 }
 
@@ -86,6 +88,29 @@ function exponentialTimesPolynomial(parameters: Parameters): Evaluator {
   };
 }
 
+/**
+ * Near the exponential, the loops cancel on the left and the function of two parameters does not.
+ * So use αz E_β^(m+1) = E_(β−1)^(m) − (β − 1 + αm) E_β^(m) there.
+ */
+function derivativeByRecurrence(parameters: Parameters): Evaluator {
+  const { alpha, beta, derivative } = parameters;
+  const general = threeParameters(parameters);
+  const lowered = Array.from({ length: derivative + 1 }, (_, k) =>
+    twoParameters({ alpha, beta: beta - k, gamma: 1, derivative: 0 }),
+  );
+  return (z) => {
+    if (z.re > -4 - derivative) return general(z);
+    const values = lowered.map((evaluate) => evaluate(z));
+    for (let m = 0; m < derivative; m++) {
+      for (let k = 0; k < derivative - m; k++) {
+        const difference = add(values[k + 1], scale(values[k], 1 + k - beta - alpha * m));
+        values[k] = div(scale(difference, 1 / alpha), z);
+      }
+    }
+    return values[0];
+  };
+}
+
 function evaluatorOf(parameters: Parameters): Evaluator {
   const { alpha, beta, gamma, derivative } = parameters;
   if (!(alpha > 0 && alpha <= 10)) {
@@ -105,8 +130,11 @@ function evaluatorOf(parameters: Parameters): Evaluator {
     const slope = twoParameters({ alpha, beta: alpha, gamma, derivative: 0 });
     return (z) => scale(slope(z), 1 / alpha);
   }
-  return alpha === 1 && Number.isInteger(gamma - beta) && gamma >= beta
-    ? exponentialTimesPolynomial(parameters)
+  if (alpha === 1 && Number.isInteger(gamma - beta) && gamma >= beta) {
+    return exponentialTimesPolynomial(parameters);
+  }
+  return gamma === 1 && isNearExponential(parameters)
+    ? derivativeByRecurrence(parameters)
     : threeParameters(parameters);
 }
 

@@ -181,17 +181,21 @@ function besideExponential(parameters: Parameters, whole: number): Inversion {
   };
 }
 
+/** Whether the function is close to z^(1−β) e^z, and so very small on the left. */
+export function isNearExponential({ alpha, beta }: Parameters): boolean {
+  return beta < 1.5 && Math.abs(alpha - 1) + Math.abs(beta - Math.round(beta)) < 0.2;
+}
+
 /** The function of two parameters, from its Laplace transform. */
 export function parabolaInversion(parameters: Parameters): Inversion {
   const { alpha, beta } = parameters;
-  const whole = Math.round(beta);
-  const nearExponential = whole <= 1 && Math.abs(alpha - 1) + Math.abs(beta - whole) < 0.2;
+  const nearExponential = isNearExponential(parameters);
   let near: Inversion | undefined;
   let far: Inversion | undefined;
   let left: Inversion | undefined;
   return (z, poles) => {
     if (nearExponential && z.re < -2) {
-      left ??= besideExponential(parameters, whole);
+      left ??= besideExponential(parameters, Math.round(beta));
       return left(z, poles);
     }
     if (beta - alpha < 0.25 && abs(z) > (4 + Math.abs(beta)) ** alpha) {
