@@ -38,6 +38,7 @@ export {
 export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export { type RadialOptions, radial } from "./radial/radial.ts";
+export { type RadialSeries, type RadialSeriesOptions, radialSeries } from "./radial/series.ts";
 export type { Changing, Direction, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
 export { adiLaw } from "./time/adi-law.ts";
