@@ -83,6 +83,9 @@ importers:
       '@frac/fd-fem-bem':
         specifier: workspace:^
         version: link:../../packages/fd-fem-bem
+      '@frac/fractional-ops':
+        specifier: workspace:^
+        version: link:../../packages/fractional-ops
       '@frac/ifs-graphs':
         specifier: workspace:^
         version: link:../../packages/ifs-graphs
@@ -104,6 +107,9 @@ importers:
       '@frac/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@stdlib/math-base-special-gamma':
+        specifier: ^0.3.1
+        version: 0.3.1
 
   packages/fractional-ops:
     dependencies:
@@ -161,6 +167,9 @@ importers:
       '@frac/fd-fem-bem':
         specifier: workspace:^
         version: link:../fd-fem-bem
+      '@frac/fractional-ops':
+        specifier: workspace:^
+        version: link:../fractional-ops
       '@frac/ifs-graphs':
         specifier: workspace:^
         version: link:../ifs-graphs

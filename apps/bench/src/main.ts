@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
 import { fourierTransform } from "./cases/fft.ts";
 import { gasketSolves } from "./cases/gasket.ts";
+import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
 import { fractionalOde } from "./cases/ode.ts";
 import { optimisers } from "./cases/optimisers.ts";
 import { parameterRules } from "./cases/rules.ts";
@@ -19,6 +20,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["rules", parameterRules],
   ["optimisers", optimisers],
   ["fft", fourierTransform],
+  ["mittag-leffler", mittagLefflerCalls],
 ]);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...cases.keys()];

@@ -1,33 +1,18 @@
 // The synthetic readings of problems/tracer.toml. No solver of frac takes part in making them.
 
+import { type Complex, complex, invertLaplace } from "@frac/fractional-ops";
+
 export const TRUTH = { alpha: 0.8, v: 1.2, D: 0.9 };
 export const NOISE = 0.01;
 
-type Complex = readonly [number, number];
-
-function power([re, im]: Complex, exponent: number): Complex {
-  const [size, angle] = [Math.hypot(re, im) ** exponent, Math.atan2(im, re) * exponent];
-  return [size * Math.cos(angle), size * Math.sin(angle)];
-}
-
-/**
- * A unit step that enters a half line has the Laplace transform exp(x (v − √(v² + 4 D s^α)) / 2D) / s.
- * The trapezoidal rule inverts it along the parabola s = μ (1 + iw)², on which ds / s = 2i dw / (1 + iw).
- */
+/** A unit step that enters a half line has the transform exp(x (v − √(v² + 4 D s^α)) / 2D) / s. */
 export function front(x: number, t: number, { alpha, v, D }: typeof TRUTH): number {
-  const count = 32;
-  const [spacing, mu] = [3 / count, (Math.PI * count) / (12 * t)];
-  let sum = 0;
-  for (let k = 0; k < count; k++) {
-    const w = (k + 0.5) * spacing;
-    const s: Complex = [mu * (1 - w * w), 2 * mu * w];
-    const symbol = power(s, alpha);
-    const root = power([v * v + 4 * D * symbol[0], 4 * D * symbol[1]], 0.5);
-    const size = Math.exp(s[0] * t + (x * (v - root[0])) / (2 * D));
-    const phase = s[1] * t - (x * root[1]) / (2 * D);
-    sum += (size * (Math.cos(phase) + w * Math.sin(phase))) / (1 + w * w);
-  }
-  return (2 * spacing * sum) / Math.PI;
+  const { add, div, exp, mul, pow, sqrt, sub } = complex;
+  const transform = (s: Complex): Complex => {
+    const root = sqrt(add(v * v, mul(4 * D, pow(s, alpha))));
+    return div(exp(mul(x / (2 * D), sub(v, root))), s);
+  };
+  return invertLaplace(transform, { time: t, points: 24 });
 }
 
 /** Standard normal numbers, by Box and Muller's transform of Park and Miller's generator. */

@@ -1,3 +1,4 @@
+import { mittagLeffler } from "@frac/fractional-ops";
 import { gasket, graphOf, spectrumOf, vertexMasses } from "@frac/ifs-graphs";
 import { Random } from "@frac/optim";
 import { fitStudy, loadStudy } from "@frac/study";
@@ -15,16 +16,6 @@ parameters = { order = { guess = 0.9 }, D = { guess = 0.2 } }
 observe = [{ file = "sensors", t = "t", x = "x", y = 0, value = "u" }]
 `;
 
-/** E_α(−z), by the trapezoidal rule on its integral over decay rates. */
-function relaxation(alpha: number, z: number): number {
-  let sum = 0;
-  for (let v = -30; v < 30; v += 0.1) {
-    sum +=
-      Math.exp(-((z * Math.exp(v)) ** (1 / alpha))) / (Math.cosh(v) + Math.cos(alpha * Math.PI));
-  }
-  return (0.05 * sum * Math.sin(alpha * Math.PI)) / (alpha * Math.PI);
-}
-
 /** u = Σ ⟨1, φ⟩ φ(x) E_α(−D λ t^α) at two vertices, plus noise. No time stepping takes part. */
 function readings(): string {
   const graph = graphOf(gasket(), 5);
@@ -37,14 +28,14 @@ function readings(): string {
       share: shape.reduce((sum, v, i) => sum + masses[i] * v, 0),
     }))
     .filter(({ share }) => Math.abs(share) > 1e-9);
+  const { order: alpha, D } = TRUTH;
   const random = new Random(0);
   const rows = [0.125, 0.5].flatMap((place) => {
     const vertex = x.findIndex((value, i) => value === place && y[i] === 0);
     return Array.from({ length: 40 }, (_, k) => {
       const t = (k + 1) / 10;
       const terms = modes.map(
-        (m) =>
-          m.share * m.shape[vertex] * relaxation(TRUTH.order, TRUTH.D * m.rate * t ** TRUTH.order),
+        (m) => m.share * m.shape[vertex] * mittagLeffler(-D * m.rate * t ** alpha, { alpha }),
       );
       return [place, t, terms.reduce((sum, term) => sum + term, 0.003 * random.normal())].join();
     });

@@ -1,3 +1,4 @@
+import { besselJ, mittagLeffler } from "@frac/fractional-ops";
 import erf from "@stdlib/math-base-special-erf";
 import erfc from "@stdlib/math-base-special-erfc";
 import gamma from "@stdlib/math-base-special-gamma";
@@ -16,6 +17,19 @@ const stepped = (arity: number, apply: Apply): Operation => ({ arity, apply, bra
 /** NaN passes through a test, so that it is reported and does not quietly pick a side. */
 const test = (holds: (a: number, b: number) => boolean): Operation =>
   stepped(2, (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : Number(holds(a, b))));
+
+/** Outside its domain a function is NaN, as sqrt is, so that the place in the file is reported. */
+const partial = (arity: number, apply: Operation["apply"]): Operation => ({
+  arity,
+  apply(a, b, c): number {
+    try {
+      return apply(a, b, c);
+    } catch (error) {
+      if (error instanceof RangeError) return Number.NaN;
+      throw error;
+    }
+  },
+});
 
 export const OPERATORS: ReadonlyMap<string, Operation> = new Map([
   ["+", smooth(2, (a, b) => a + b)],
@@ -46,6 +60,8 @@ export const FUNCTIONS: ReadonlyMap<string, Operation> = new Map([
   ["erf", smooth(1, erf)],
   ["erfc", smooth(1, erfc)],
   ["gamma", smooth(1, gamma)],
+  ["mittag_leffler", partial(3, (z, alpha, beta) => mittagLeffler(z, { alpha, beta }))],
+  ["besselj", partial(2, (order, x) => besselJ(x, { order }))],
   ["pow", smooth(2, Math.pow)],
   ["atan2", smooth(2, Math.atan2)],
   ["hypot", smooth(2, (a, b) => Math.hypot(a, b))],

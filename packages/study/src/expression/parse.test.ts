@@ -100,3 +100,16 @@ test("any text gives a number or a message, never a crash", () => {
   });
   fc.assert(property, { seed: 4, numRuns: 5000 });
 });
+
+test.each([
+  ["mittag_leffler(log(x), 1, x - 1) * log(x)", 2],
+  ["mittag_leffler(-(pi^2), 2, 1)", -1],
+  ["besselj(0.5, x) * sqrt(pi * x / 2)", Math.sin(3)],
+])("%s is %f at x = 3, to rounding", (text, value) =>
+  expect(evaluate(text)).toBeCloseTo(value, 14),
+);
+
+test("a special function outside its domain is NaN, as a square root is", () => {
+  expect(evaluate("mittag_leffler(1, -x, 1)")).toBeNaN();
+  expect(evaluate("besselj(0.5, -x)")).toBeNaN();
+});

@@ -78,6 +78,7 @@ export function compile(tree: Tree, series: SeriesByName): Compiled {
       };
   }
   const { apply } = operationOf(tree.call, series) as Operation;
+  if (c) return (at) => apply(a(at), b(at), c(at));
   return b ? (at) => apply(a(at), b(at), 0) : (at) => apply(a(at), 0, 0);
 }
 
