@@ -6,6 +6,7 @@ import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
 import { fractionalOde } from "./cases/ode.ts";
 import { optimisers } from "./cases/optimisers.ts";
 import { parameterRules } from "./cases/rules.ts";
+import { sparseSolves } from "./cases/sparse.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";
 import { compare } from "./measure.ts";
@@ -16,6 +17,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["steps", stepScaling],
   ["gasket", () => gasketSolves.map(compare).every(Boolean)],
   ["ode", fractionalOde],
+  ["sparse", () => sparseSolves.map(compare).every(Boolean)],
   ["coverage", coverage],
   ["rules", parameterRules],
   ["optimisers", optimisers],
