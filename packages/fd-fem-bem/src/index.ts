@@ -8,6 +8,12 @@ export {
 export type { Soil } from "./consolidation/soil.ts";
 export type { Curve } from "./curve/curve.ts";
 export { type EigenpairOptions, eigenpairs } from "./eigenpairs.ts";
+export type { TensorField } from "./elements/assembly.ts";
+export type { BoundaryData, BoundaryPart } from "./elements/conditions.ts";
+export { type RectangleMeshOptions, rectangleMesh, segmentMesh } from "./elements/even-meshes.ts";
+export { type LinearElementOptions, linearElements } from "./elements/linear-elements.ts";
+export type { ElementMesh } from "./elements/mesh.ts";
+export type { ElementField } from "./elements/simplices.ts";
 export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolve.ts";
 export { type Expansion, type ExpansionOptions, expand } from "./expansion.ts";
 export type { FractalField } from "./fractal/field.ts";
