@@ -12,6 +12,8 @@ export {
   reflectComplex,
   untangle,
 } from "./fourier";
+export { eliminateFront, solveFronts } from "./fronts";
+export { gatherLines, scatterLines, sweepLines } from "./lines";
 export { reduceColumn, reflect, rotate } from "./orthogonal";
 export { addSparseProduct, factorSparse, solveSparse } from "./sparse";
 export { sweepTridiagonal } from "./tridiagonal";

@@ -46,6 +46,33 @@ export interface Kernels {
     x: number,
     work: number,
   ): void;
+  eliminateFront(front: number, size: number, pivots: number, lower: number, upper: number): void;
+  solveFronts(
+    vector: number,
+    plan: number,
+    words: number,
+    lower: number,
+    upper: number,
+    work: number,
+  ): void;
+  sweepLines(
+    vector: number,
+    factors: number,
+    count: number,
+    length: number,
+    along: number,
+    across: number,
+  ): void;
+  gatherLines(target: number, first: number, second: number, table: number, count: number): void;
+  scatterLines(
+    source: number,
+    skip: number,
+    first: number,
+    second: number,
+    length: number,
+    along: number,
+    turned: number,
+  ): void;
   passOf2: FourierPass;
   passOf3: FourierPass;
   passOf4: FourierPass;
