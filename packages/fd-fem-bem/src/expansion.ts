@@ -35,7 +35,7 @@ export function expand<Field>(space: Space<Field>, options: ExpansionOptions<Fie
   const weighted = withWorkspace((workspace) => {
     const operators = space.operators(workspace);
     operators.setTime(0);
-    if (operators.setTime(1) || space.loads.some(({ signal }) => signal !== 0)) {
+    if (operators.setTime(1) || space.loads.some((load) => "at" in load || load.signal !== 0)) {
       throw new RangeError(
         "An expansion needs boundary data of 0 and coefficients that are constant in time; use evolve.",
       );

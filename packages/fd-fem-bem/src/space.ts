@@ -12,7 +12,7 @@ export interface Space<Field> {
   /** The nodes' coordinates, one array for each axis. */
   readonly coordinates: readonly Float64Array[];
   /** What the boundary data add to f. */
-  readonly loads: readonly Load[];
+  readonly loads: readonly (Load | ChangingLoad)[];
   /** The values at the nodes that stand for a field. */
   project(field: Field): Float64Array;
   /** What a source adds to f. */
@@ -52,6 +52,11 @@ export interface SparseVector {
 /** A fixed vector times a signal in time. */
 export interface Load extends SparseVector {
   readonly signal: Curve;
+}
+
+/** Weights that change in time, for data that are no sum of profiles times signals. */
+export interface ChangingLoad extends Changing<ArrayLike<number>> {
+  readonly indices: ArrayLike<number>;
 }
 
 export interface Probe extends SparseVector {

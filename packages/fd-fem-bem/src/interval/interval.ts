@@ -111,7 +111,7 @@ function assemble(
 }
 
 /** Computes once, or, if the result changes with time, once for each new time. */
-function remember<Value>(
+export function remember<Value>(
   changes: boolean,
   compute: (time: number) => Value,
 ): (time: number) => Value {

@@ -1,6 +1,6 @@
 import type { Vector, Workspace } from "@frac/linalg";
 import { type Curve, curveAt, PiecewiseRule } from "../curve/curve.ts";
-import { type Changing, isChanging, type Load, type Space } from "../space.ts";
+import { type Changing, type ChangingLoad, isChanging, type Load, type Space } from "../space.ts";
 
 /** A field times a signal. Much faster than the same source as a `Changing` field. */
 export interface Separable<Field> {
@@ -28,11 +28,13 @@ export function forcingOf<Field>(
   space: Space<Field>,
   source: Source<Field> = [],
 ): Record<"forcing" | "boundary" | "sources", Forcing> {
-  const sides = space.loads.filter((load) => load.signal !== 0).map(boundaryPart);
+  const sides = space.loads.filter((load) => "at" in load || load.signal !== 0).map(boundaryPart);
   const parts: Forcing[] = [];
   for (const term of Array.isArray(source) ? source : [source]) {
     if (isChanging(term)) {
-      parts.push(changingPart(space, term as Changing<Field>));
+      const changing = term as Changing<Field>;
+      const at = (time: number): Float64Array => space.integrate(changing.at(time));
+      parts.push(changingPart({ at, breaks: changing.breaks }, space.size));
     } else if (term !== 0) {
       const { profile, signal } = isSeparable(term) ? term : { profile: term as Field, signal: 1 };
       const load = workspace.vector(space.integrate(profile));
@@ -57,7 +59,9 @@ function isSeparable<Field>(term: SourceTerm<Field>): term is Separable<Field> {
   return typeof term === "object" && term !== null && "profile" in term;
 }
 
-function boundaryPart({ indices, weights, signal }: Load): Forcing {
+function boundaryPart(load: Load | ChangingLoad): Forcing {
+  if ("at" in load) return changingPart(load, load.indices.length, load.indices);
+  const { indices, weights, signal } = load;
   return signalPart(signal, (scale, out) => {
     const values = out.values;
     for (let k = 0; k < indices.length; k++) values[indices[k]] += scale * weights[k];
@@ -83,21 +87,28 @@ function signalPart(signal: Curve, add: (scale: number, out: Vector) => void): F
   };
 }
 
-function changingPart<Field>(space: Space<Field>, source: Changing<Field>): Forcing {
-  const rule = new PiecewiseRule(source);
-  const mean = new Float64Array(space.size);
-  const addTo = (sum: Float64Array, scale: number, load: Float64Array): void => {
-    for (let i = 0; i < sum.length; i++) sum[i] += scale * load[i];
+/** Without `indices`, the load has an entry for every node. */
+function changingPart(
+  load: Changing<ArrayLike<number>>,
+  length: number,
+  indices?: ArrayLike<number>,
+): Forcing {
+  const rule = new PiecewiseRule(load);
+  const mean = new Float64Array(length);
+  const addTo = (out: Vector, scale: number, weights: ArrayLike<number>): void => {
+    const sum = out.values;
+    for (let k = 0; k < length; k++) sum[indices ? indices[k] : k] += scale * weights[k];
   };
   return {
-    addAt: (time, out) => addTo(out.values, 1, space.integrate(source.at(time))),
+    addAt: (time, out) => addTo(out, 1, load.at(time)),
     addMeans(from, to, weight, weightBefore, out): void {
-      addTo(out.values, weightBefore, mean);
+      addTo(out, weightBefore, mean);
       mean.fill(0);
       overStep(rule, from, to, (time, share) => {
-        addTo(mean, share / (to - from), space.integrate(source.at(time)));
+        const [scale, weights] = [share / (to - from), load.at(time)];
+        for (let k = 0; k < length; k++) mean[k] += scale * weights[k];
       });
-      addTo(out.values, weight, mean);
+      addTo(out, weight, mean);
     },
   };
 }
