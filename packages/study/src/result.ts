@@ -11,6 +11,8 @@ export interface Warning {
 
 export interface GridReport {
   readonly cells: number;
+  /** Of a rectangle: its cells along x and along y. */
+  readonly shape?: readonly [number, number];
   /** Of a fractal. */
   readonly level?: number;
   /** Absent for a steady problem, as are the two below. */
@@ -121,7 +123,7 @@ export function orNull(value: number | undefined): number | null {
 
 export function gridReport(
   { domain }: Problem,
-  grid: Required<Omit<GridReport, "end" | "level">>,
+  grid: Required<Omit<GridReport, "end" | "level" | "shape">>,
   end: number,
 ): GridReport {
   const space = { cells: grid.cells, ...domain.resolution.describe?.(grid.cells) };

@@ -34,11 +34,11 @@ export interface Resolution {
   /** The numbers that the solver keeps for each unknown, the memory term aside. */
   readonly storage: number;
   /** What a result says of the grid, besides its cells. */
-  describe?(cells: number): { level: number };
+  describe?(cells: number): { level: number } | { shape: readonly [number, number] };
 }
 
 export type Coefficients = Readonly<
-  Record<"diffusivity" | "velocity" | "reaction" | "source", Formula>
+  Record<"diffusivity" | "velocity" | "velocityY" | "reaction" | "source", Formula>
 >;
 
 export interface Discrete<Field> {

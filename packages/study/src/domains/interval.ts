@@ -6,12 +6,12 @@ import {
   radial,
 } from "@frac/fd-fem-bem";
 import type { Range } from "../expression/breaks.ts";
-import { brief, InputError } from "../input-error.ts";
-import type { Binding, Profiler } from "../model/binding.ts";
+import type { Profiler } from "../model/binding.ts";
 import { evenly } from "../model/points.ts";
 import type { Rule } from "../problem/formula.ts";
 import type { IntervalEntry } from "../problem/schema.ts";
 import type { Discrete, Domain, DomainSource } from "./domain.ts";
+import { extentOf, requireEntering, requireWithin } from "./extent.ts";
 import { boundaryOf, requireSides, type Side, sideOf } from "./sides.ts";
 
 const DIMENSION: Rule = {
@@ -33,15 +33,6 @@ export function intervalDomain(source: DomainSource<IntervalEntry>): Domain {
     sideOf(source, read, document.boundary[name], [name]),
   );
 
-  const extentOf = (binding: Binding): [number, number] => {
-    const [from, to] = ends.map((formula) => binding.number(formula));
-    if (from < to) return [from, to];
-    throw new InputError(
-      ends[0].place,
-      `[${brief(from)}, ${brief(to)}] is not an interval`,
-      "put the smaller end first",
-    );
-  };
   return {
     kind: entry.kind,
     axes: ["x"],
@@ -53,28 +44,14 @@ export function intervalDomain(source: DomainSource<IntervalEntry>): Domain {
       unknowns: (cells) => cells,
       storage: 16,
     },
-    requireInside(points, binding): void {
-      const [from, to] = extentOf(binding);
-      const row = points.x.findIndex((x) => !(x >= from && x <= to));
-      if (row < 0) return;
-      const fault = `x = ${brief(points.x[row])} is outside the domain [${brief(from)}, ${brief(to)}]`;
-      throw new InputError(points.placeOf("x", row), fault, "move the point, or widen domain.x");
-    },
-    spread: (binding, count) => evenly(...extentOf(binding), count).map((x) => ({ x })),
+    requireInside: (points, binding) => requireWithin(points, "x", extentOf(ends, binding)),
+    spread: (binding, count) => evenly(...extentOf(ends, binding), count).map((x) => ({ x })),
     discretise(binding, cells, time, equation): Discrete<Curve> {
-      const [from, to] = extentOf(binding);
+      const [from, to] = extentOf(ends, binding);
       const along: Range = { variable: "x", from, to, pieces: Math.max(cells, 256) };
       const profile: Profiler<Curve> = (formula, given) => binding.curve(formula, along, given);
       const sideAt = (side: Side, name: string, x: number, inward: number): Boundary => {
-        const entering = side.inflow && binding.tree(equation.velocity, { x });
-        if (side.inflow && typeof entering === "number" && !(entering * inward > 0)) {
-          const fault = `no flow enters on the ${name}, where the velocity is ${brief(entering)}`;
-          throw new InputError(
-            side.inflow.place,
-            fault,
-            "correct the velocity, or use value or flux",
-          );
-        }
+        requireEntering(side, name, binding.tree(equation.velocity, { x }), inward);
         return boundaryOf(side, (formula) => binding.curve(formula, time, { x }));
       };
       const options: IntervalOptions = {

@@ -2,6 +2,7 @@ import type { ProblemFile } from "../problem/schema.ts";
 import type { Domain, DomainSource } from "./domain.ts";
 import { fractalDomain } from "./fractal.ts";
 import { intervalDomain } from "./interval.ts";
+import { rectangleDomain } from "./rectangle.ts";
 
 export function domainOf(source: DomainSource<ProblemFile["domain"]>): Domain {
   const { entry } = source;
@@ -9,6 +10,8 @@ export function domainOf(source: DomainSource<ProblemFile["domain"]>): Domain {
     case "interval":
     case "radial":
       return intervalDomain({ ...source, entry });
+    case "rectangle":
+      return rectangleDomain({ ...source, entry });
     case "fractal":
       return fractalDomain({ ...source, entry });
   }

@@ -59,9 +59,12 @@ export function gridsOf(
     axes.push({ finer: (grid) => (grid.earlyRuns ? undefined : { ...grid, earlyRuns: true }) });
 
   // A coefficient that changes in time is integrated and factored anew at every step.
-  const changing = [problem.diffusivity, problem.velocity, problem.reaction].some(({ tree }) =>
-    namesIn(tree).has("t"),
-  );
+  const changing = [
+    problem.diffusivity,
+    problem.velocity,
+    problem.velocityY,
+    problem.reaction,
+  ].some(({ tree }) => namesIn(tree).has("t"));
   const first = resolution.unknowns(start.cells);
   const most = Math.max(changing ? budget / 8 : budget, 64 * first * start.steps);
   const affordable = ({ cells, steps }: Grid): boolean =>

@@ -1,4 +1,5 @@
 import {
+  adiLaw,
   type CaputoTerm,
   caputoLaw,
   crankNicolson,
@@ -57,6 +58,11 @@ export function lawOf<Field>(
   if (!fits || terms.length > 1 || weight !== 1 || memory.length > 0) {
     const fault = `"${scheme}" takes just one time term, of order ${range} and weight 1`;
     throw new InputError(placeOf(problem.file, "time", "scheme"), fault, "leave scheme out");
+  }
+  if (scheme === "adi") {
+    if (problem.domain.kind === "rectangle") return adiLaw();
+    const fault = '"adi" alternates between the two axes of a rectangle';
+    throw new InputError(placeOf(problem.file, "time", "scheme"), fault, 'use "crank-nicolson"');
   }
   return scheme === "sun-wu" ? sunWuLaw(order, { tolerance }) : crankNicolson();
 }

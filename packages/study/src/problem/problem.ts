@@ -19,6 +19,7 @@ import {
 import { narrowed, parametersOf, requireName } from "./parameters.ts";
 import type { FitSettings, ObserveEntry, ProblemFile, SeriesEntry } from "./schema.ts";
 import { type Term, termsOf } from "./time-terms.ts";
+import { velocityOf } from "./velocity.ts";
 
 export interface Observe extends Omit<ObserveEntry, "reads" | "where"> {
   readonly place: string;
@@ -41,6 +42,7 @@ export interface Problem {
   readonly scheme?: NonNullable<ProblemFile["time"]>["scheme"];
   readonly diffusivity: Formula;
   readonly velocity: Formula;
+  readonly velocityY: Formula;
   readonly reaction: Formula;
   readonly source: Formula;
   readonly initial: Formula;
@@ -105,7 +107,7 @@ export function parseProblem(
     diffusivity: read(equation.diffusivity ?? 1, ["equation", "diffusivity"], {
       rule: NOT_NEGATIVE,
     }),
-    velocity: read(equation.velocity ?? 0, ["equation", "velocity"]),
+    ...velocityOf(file, document, read),
     reaction: read(equation.reaction ?? 0, ["equation", "reaction"]),
     source: read(equation.source ?? 0, ["equation", "source"]),
     initial: read(equation.initial ?? 0, ["equation", "initial"]),

@@ -116,6 +116,18 @@ const radial = table({
   dimension: value.describe("Any positive number: 2 is a cylinder and 3 a sphere"),
 });
 
+const rectangle = table({
+  kind: z.literal("rectangle"),
+  x: interval.shape.x,
+  y: interval.shape.x,
+  cells: z
+    .union([count(LIMITS.cells), z.tuple([count(LIMITS.cells), count(LIMITS.cells)])], {
+      error: `a whole number from 1 to ${LIMITS.cells}, or a pair of them`,
+    })
+    .optional()
+    .describe("Along each axis, or along x and along y. Default: chosen automatically"),
+});
+
 function list<Entry extends z.ZodType>(
   entry: Entry,
   most: number,
@@ -155,14 +167,14 @@ const fractal = table({
     .describe("The mass of each piece, in proportion"),
 });
 
-const SCHEMES = ["bdf2", "bdf1", "l1", "crank-nicolson", "sun-wu"] as const;
+const SCHEMES = ["bdf2", "bdf1", "l1", "crank-nicolson", "adi", "sun-wu"] as const;
 
 export const problemSchema = table({
   version: z.literal(1, { error: "1, the only version that this release reads" }),
   title: text.optional(),
-  domain: z.discriminatedUnion("kind", [interval, radial, fractal], {
+  domain: z.discriminatedUnion("kind", [interval, radial, rectangle, fractal], {
     error: ({ code }) =>
-      code === "invalid_union" ? '"interval", "radial" or "fractal"' : "a table",
+      code === "invalid_union" ? '"interval", "radial", "rectangle" or "fractal"' : "a table",
   }),
   equation: table({
     time_order: values.optional().describe("Of the Caputo derivatives, in (0, 2]. Default 1"),
@@ -172,7 +184,12 @@ export const problemSchema = table({
       .describe("Puts the derivative of order 1 - this on the operator"),
     memory_weight: values.optional().describe("One for each memory order. Default 1"),
     diffusivity: value.optional().describe("Default 1"),
-    velocity: value.optional(),
+    velocity: z
+      .union([value, z.tuple([value, value])], {
+        error: "a number, an expression in quotes, or a pair of them",
+      })
+      .optional()
+      .describe("On a rectangle a pair, along x and along y"),
     reaction: value.optional(),
     source: value.optional(),
     initial: value.optional(),
@@ -181,6 +198,8 @@ export const problemSchema = table({
   boundary: table({
     left: side.optional(),
     right: side.optional(),
+    bottom: side.optional(),
+    top: side.optional(),
     corners: list(side, LIMITS.corners, "conditions").optional(),
     all: side.optional(),
   }),
@@ -217,6 +236,7 @@ export const problemSchema = table({
 
 export type ProblemFile = z.infer<typeof problemSchema>;
 export type IntervalEntry = z.infer<typeof interval | typeof radial>;
+export type RectangleEntry = z.infer<typeof rectangle>;
 export type FractalEntry = z.infer<typeof fractal>;
 export type DataEntry = z.infer<typeof data>;
 export type SeriesEntry = z.infer<typeof series>;

@@ -5,6 +5,7 @@ import { evenly, type Place, placeFrom } from "../model/points.ts";
 import { type Figures, type Sampling, SNAPSHOTS } from "./field.ts";
 
 const LINE = { places: 101, times: 401 };
+const PLANE_PLACES = 81 ** 2;
 /** About as many cells as a picture of a fractal can show. */
 const MOST_CELLS = 4096;
 
@@ -29,20 +30,31 @@ export function drawingOf(domain: Domain): Drawing {
         isConvex: true,
         figures: async () => (await import("./page/on-interval.ts")).intervalFigures,
       };
+    case "rectangle":
+      return {
+        sampling: (binding, end) => ({
+          places: domain.spread(binding, PLANE_PLACES),
+          times: snapshotsOf(end),
+        }),
+        isConvex: true,
+        figures: async () => (await import("./page/on-rectangle.ts")).rectangleFigures,
+      };
     case "fractal": {
       const graph = drawnGraph((domain as FractalDomain).set);
       return {
         sampling: (_, end) => ({
           places: verticesOf(graph),
-          times: SNAPSHOTS.map((share) =>
-            share < 1 ? Number((share * end).toPrecision(15)) : end,
-          ),
+          times: snapshotsOf(end),
         }),
         isConvex: false,
         figures: async () => (await import("./page/on-fractal.ts")).fractalFigures(graph),
       };
     }
   }
+}
+
+function snapshotsOf(end: number): number[] {
+  return SNAPSHOTS.map((share) => (share < 1 ? Number((share * end).toPrecision(15)) : end));
 }
 
 /** The same whatever level was solved, so that a deep solve costs no more to draw. */

@@ -35,9 +35,9 @@ export function figure(value: number | null, digits = 6): string {
     : String(rounded);
 }
 
-export function describeGrid({ cells, level, steps, end, earlyRuns }: GridReport): string {
+export function describeGrid({ cells, shape, level, steps, end, earlyRuns }: GridReport): string {
   const time = steps ? `, ${steps} steps to t = ${figure(end ?? null)}` : "";
-  return `${level === undefined ? "" : `level ${level}, `}${cells} cells${time}${earlyRuns ? ", and shorter runs for early times" : ""}`;
+  return `${level === undefined ? "" : `level ${level}, `}${shape?.join(" × ") ?? cells} cells${time}${earlyRuns ? ", and shorter runs for early times" : ""}`;
 }
 
 export function estimateRows({ parameters, settings, status }: FitResult): string[][] {

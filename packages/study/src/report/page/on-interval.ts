@@ -87,11 +87,11 @@ function profilesFigure(field: Field, places: Places): Markup {
   );
 }
 
-function rings(axes: Axes, x: Float64Array, y: Float64Array): Content {
+export function rings(axes: Axes, x: Float64Array, y: Float64Array, most = MOST_RINGS): Content {
   const spots = thinCloud(
     x.map((value) => 1000 * axes.x.share(value)),
     y.map((value) => 1000 * (1 - axes.y.share(value))),
-    MOST_RINGS,
+    most,
   );
   const radius = spots.length > 60 ? 2 : 3.5;
   return spots.map(

@@ -61,6 +61,7 @@ circle.ring { fill: #fff; stroke: var(--ink) }
   text-align: center }
 .pictures img { display: block; width: 100% }
 .lone { width: 640px }
+.half { width: 50% }
 .panel { width: 33.3% }
 .keys { display: flex; flex-wrap: wrap; gap: 0 24px; justify-content: space-between }
 .legend { display: flex; flex-wrap: wrap; gap: 0 18px; align-content: start; margin: 0 0 4px;
