@@ -95,6 +95,9 @@ importers:
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study
+      '@stdlib/math-base-special-gamma':
+        specifier: ^0.3.1
+        version: 0.3.1
 
   packages/fd-fem-bem:
     dependencies:

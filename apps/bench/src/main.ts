@@ -5,6 +5,7 @@ import { gasketSolves } from "./cases/gasket.ts";
 import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
 import { fractionalOde } from "./cases/ode.ts";
 import { optimisers } from "./cases/optimisers.ts";
+import { rectangleSubdiffusion } from "./cases/rectangle.ts";
 import { parameterRules } from "./cases/rules.ts";
 import { sparseSolves } from "./cases/sparse.ts";
 import { stepScaling } from "./cases/steps.ts";
@@ -18,6 +19,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["gasket", () => gasketSolves.map(compare).every(Boolean)],
   ["ode", fractionalOde],
   ["sparse", () => sparseSolves.map(compare).every(Boolean)],
+  ["rectangle", () => compare(rectangleSubdiffusion)],
   ["coverage", coverage],
   ["rules", parameterRules],
   ["optimisers", optimisers],
