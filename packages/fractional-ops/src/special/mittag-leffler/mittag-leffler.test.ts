@@ -50,6 +50,11 @@ test("closed forms hold out to the ends of the range", () => {
   expect(mittagLeffler(0, { alpha: 0.3, beta: 4, gamma: 2 })).toBe(1 / 6);
 });
 
+test("a series whose terms fall and rise again is summed to its end", () => {
+  const { re } = mittagLeffler({ re: 1.207e8, im: -4.063e9 }, { alpha: 8, beta: -62.92 });
+  expect(re / -1.1264699160271147e86).toBeCloseTo(1, 12);
+});
+
 test("overflow gives Infinity, and infinite arguments give limits", () => {
   expect(mittagLeffler(27, { alpha: 0.5 })).toBe(Infinity);
   expect(mittagLeffler(1e300, { alpha: 0.05, gamma: 2.5 })).toBe(Infinity);

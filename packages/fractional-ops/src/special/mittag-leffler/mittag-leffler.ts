@@ -119,8 +119,9 @@ function evaluatorOf(parameters: Parameters): Evaluator {
   if (!(Math.abs(beta) <= 100)) {
     throw new RangeError(`beta must be from -100 to 100, but is ${beta}.`);
   }
-  if (!(gamma > 0 && gamma <= 20)) {
-    throw new RangeError(`gamma must be above 0 and at most 20, but is ${gamma}.`);
+  // Beyond this the loops cancel, and lose more digits the larger it is.
+  if (!(gamma > 0 && gamma <= 5)) {
+    throw new RangeError(`gamma must be above 0 and at most 5, but is ${gamma}.`);
   }
   if (!Number.isInteger(derivative) || derivative < 0 || derivative > 10) {
     throw new RangeError(`derivative must be a whole number from 0 to 10, but is ${derivative}.`);

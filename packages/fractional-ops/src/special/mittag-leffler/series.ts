@@ -47,7 +47,7 @@ class Series {
   }
 
   /** Undefined unless the terms die out, beside the sum or `floor`, with little cancellation. */
-  sum(z: Complex, limit: number, loss: number, floor: number): Complex | undefined {
+  sum(z: Complex, limit: number, loss: number, floor: number, least = 0): Complex | undefined {
     const size = abs(z);
     let re = 0;
     let im = 0;
@@ -60,7 +60,7 @@ class Series {
       const bound = this.bounds[k] * power;
       if (!(bound < Infinity)) return undefined;
       const reached = Math.abs(re) + Math.abs(im) + floor;
-      if (k > 0 && bound <= NEGLIGIBLE * reached) {
+      if (k > least && bound <= NEGLIGIBLE * reached) {
         return total <= loss * reached ? { re, im } : undefined;
       }
       const value = this.values[k];
@@ -81,7 +81,12 @@ export function powerSeries(
   parameters: Parameters,
 ): (z: Complex, limit: number, loss: number) => Complex | undefined {
   const series = new Series(parameters, (k) => wide(k + parameters.derivative));
-  return (z, limit, loss) => series.sum(z, limit, loss, 0);
+  const { alpha, beta } = parameters;
+  return (z, limit, loss) => {
+    // At a negative β the terms may fall far, and rise again until Γ's argument passes |z|^(1/α).
+    const least = beta < 0 && abs(z) > 1 ? (abs(z) ** (1 / alpha) - beta) / alpha : 0;
+    return series.sum(z, limit, loss, 0, loss < Infinity ? least : 0);
+  };
 }
 
 /**
