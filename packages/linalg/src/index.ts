@@ -6,6 +6,7 @@ export type { CellMatrix } from "./direct/cell-matrix.ts";
 export { type CellPattern, cellsAt, unknownsAt } from "./direct/cell-pattern.ts";
 export { type CellTreeOptions, CellTreeSolver } from "./direct/cell-tree.ts";
 export { Cholesky } from "./direct/cholesky.ts";
+export { Lu } from "./direct/lu.ts";
 export { SingularMatrixError } from "./direct/singular.ts";
 export {
   solveTridiagonal,
