@@ -3,6 +3,7 @@ import { coverage } from "./cases/coverage.ts";
 import { fourierTransform } from "./cases/fft.ts";
 import { gasketSolves } from "./cases/gasket.ts";
 import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
+import { nonlocalSolves } from "./cases/nonlocal.ts";
 import { fractionalOde } from "./cases/ode.ts";
 import { optimisers } from "./cases/optimisers.ts";
 import { rectangleSubdiffusion } from "./cases/rectangle.ts";
@@ -20,6 +21,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["ode", fractionalOde],
   ["sparse", () => sparseSolves.map(compare).every(Boolean)],
   ["rectangle", () => compare(rectangleSubdiffusion)],
+  ["nonlocal", () => nonlocalSolves.map(compare).every(Boolean)],
   ["coverage", coverage],
   ["rules", parameterRules],
   ["optimisers", optimisers],

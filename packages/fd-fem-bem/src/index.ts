@@ -43,6 +43,19 @@ export {
 } from "./fractal/splines/splines.ts";
 export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
+export {
+  type FractionalLaplacianOptions,
+  fractionalLaplacian,
+  type LineField,
+} from "./nonlocal/fractional-laplacian.ts";
+export {
+  type FractionalAxis,
+  type LatticeField,
+  type RiemannLiouvilleOptions,
+  type RiemannLiouvilleRectangleOptions,
+  riemannLiouville,
+  riemannLiouvilleRectangle,
+} from "./nonlocal/riemann-liouville.ts";
 export { type RadialOptions, radial } from "./radial/radial.ts";
 export { type RadialSeries, type RadialSeriesOptions, radialSeries } from "./radial/series.ts";
 export type { PlaneField } from "./rectangle/grid.ts";
@@ -55,6 +68,7 @@ export { caputoLaw } from "./time/caputo-law.ts";
 export type { Forcing, Separable, Source } from "./time/forcing.ts";
 export type { CaputoLawOptions, CaputoTerm } from "./time/inertia.ts";
 export { type RetardedLawOptions, retardedLaw } from "./time/retarded-law.ts";
+export { splitEuler } from "./time/split-euler.ts";
 export { sunWuLaw } from "./time/sun-wu-law.ts";
 export {
   crankNicolson,
