@@ -4,30 +4,38 @@ import { substitute } from "./expression/tree.ts";
 import { type ComparisonReport, orNull } from "./result.ts";
 import type { Study } from "./study.ts";
 
-/** The values of the unknowns that make every fitted order 1. Empty if there are no such values. */
+/**
+ * The values of the unknowns that make every fitted order classical: 1 in time, and 2 in space, where
+ * a skew has no effect and is held at 0. Empty if there are no such values.
+ */
 export function classicalValues({ problem, series }: Study): Record<string, number> {
   const values = new Map<string, number>();
-  const fitted = [...problem.terms, ...problem.memory]
-    .map(({ order }) => order)
-    .filter(({ unknowns }) => unknowns.length > 0);
-  for (const { tree, unknowns } of fitted.toSorted(
+  const { nonlocal } = problem.domain;
+  const fitted = [
+    ...[...problem.terms, ...problem.memory].map(({ order }) => ({ ...order, classical: 1 })),
+    ...(nonlocal ? [{ ...nonlocal.order, classical: 2 }] : []),
+  ].filter(({ unknowns }) => unknowns.length > 0);
+  for (const { tree, unknowns, classical } of fitted.toSorted(
     (a, b) => a.unknowns.length - b.unknowns.length,
   )) {
     const name = unknowns.find((each) => !values.has(each));
     const excess = (value: number): number =>
-      Number(substitute(tree, name ? new Map([...values, [name, value]]) : values, series)) - 1;
+      Number(substitute(tree, name ? new Map([...values, [name, value]]) : values, series)) -
+      classical;
     const guess = problem.unknowns.find((unknown) => unknown.name === name)?.guess ?? 0;
     const root = rootOf(excess, guess);
     if (root === undefined) return {};
     if (name) values.set(name, root);
   }
+  const skew = nonlocal?.order.unknowns.length ? nonlocal.skew.tree : 0;
+  if (typeof skew === "string" && !values.has(skew)) values.set(skew, 0);
   return Object.fromEntries(values);
 }
 
-/** An order may be an expression, such as 2 / walk, so 1 has to be solved for. */
+/** An order may be an expression, such as 2 / walk, so its classical value has to be solved for. */
 function rootOf(excess: (value: number) => number, start: number): number | undefined {
   const { x } = findRoot(excess, { start });
-  // Round-off must not leave the order above 1.
+  // Round-off must not leave the order above it.
   const near = [Number(x.toPrecision(12)), x, x * (1 - 1e-14), x * (1 + 1e-14)];
   return near.find((value) => excess(value) <= 0 && excess(value) > -1e-12);
 }

@@ -6,9 +6,11 @@ export interface Axis<Grid> {
   finer?(grid: Grid): Grid | undefined;
   /** The grid with twice the spacing, for judging an axis that the user has fixed. */
   coarser?(grid: Grid): Grid | undefined;
+  /** The power of the spacing at which the error falls, or a safe bound on it. Default 2. */
+  readonly order?: number;
 }
 
-/** A family of models that tend to the exact one, at second order, as their grid is refined. */
+/** A family of models that tend to the exact one as their grid is refined. */
 export interface Discretisation<Grid> {
   readonly start: Grid;
   readonly axes: readonly Axis<Grid>[];
@@ -35,7 +37,8 @@ export function axisErrors<Grid>(
     const other = finer ?? axis.coarser?.(grid);
     if (other === undefined) return [];
     const values = family.model(other).predict(parameters);
-    const factor = finer === undefined ? -1 / 3 : 4 / 3;
+    const gain = 2 ** (axis.order ?? 2);
+    const factor = (finer === undefined ? -1 : gain) / (gain - 1);
     return [{ axis, error: prediction.map((value, i) => factor * (values[i] - value)) }];
   });
 }

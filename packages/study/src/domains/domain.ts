@@ -10,6 +10,8 @@ export interface Domain {
   readonly kind: ProblemFile["domain"]["kind"];
   readonly axes: readonly Coordinate[];
   readonly resolution: Resolution;
+  /** Absent if the operator is the classical one. */
+  readonly nonlocal?: Readonly<Record<"order" | "skew", Formula>>;
   /** Throws unless every point lies in the domain. */
   requireInside(points: PlacedPoints, binding: Binding): void;
   /** About that many places all over the domain, its boundary included. */
@@ -33,6 +35,10 @@ export interface Resolution {
   unknowns(cells: number): number;
   /** The numbers that the solver keeps for each unknown, the memory term aside. */
   readonly storage: number;
+  /** The work of a step for each unknown, where the interval's is 1, the default. */
+  readonly cost?: number;
+  /** The order of convergence that estimates of the error may count on. Default 2. */
+  readonly order?: number;
   /** What a result says of the grid, besides its cells. */
   describe?(cells: number): { level: number } | { shape: readonly [number, number] };
 }

@@ -3,8 +3,13 @@ import type { Domain, DomainSource } from "./domain.ts";
 import { fractalDomain } from "./fractal.ts";
 import { intervalDomain } from "./interval.ts";
 import { rectangleDomain } from "./rectangle.ts";
+import { withSpaceOrder } from "./nonlocal.ts";
 
 export function domainOf(source: DomainSource<ProblemFile["domain"]>): Domain {
+  return withSpaceOrder(localDomain(source), source);
+}
+
+function localDomain(source: DomainSource<ProblemFile["domain"]>): Domain {
   const { entry } = source;
   switch (entry.kind) {
     case "interval":

@@ -40,6 +40,7 @@ export function gridsOf(
 ): Discretisation<Grid> {
   const mayRunEarly = hasEarlyTimes && problem.steps === undefined;
   const { resolution } = problem.domain;
+  const { cost = 1, order } = resolution;
   const start = {
     cells: resolution.start,
     steps: problem.steady ? 0 : (problem.steps ?? START_STEPS),
@@ -53,7 +54,7 @@ export function gridsOf(
       ? { coarser: (grid) => ({ ...grid, [key]: Math.ceil(grid[key] / ratio) }) }
       : {};
   };
-  const axes = [axisOf("cells", resolution.isFixed, resolution.ratio)];
+  const axes: Axis<Grid>[] = [{ ...axisOf("cells", resolution.isFixed, resolution.ratio), order }];
   if (!problem.steady) axes.push(axisOf("steps", problem.steps !== undefined, 2));
   if (mayRunEarly)
     axes.push({ finer: (grid) => (grid.earlyRuns ? undefined : { ...grid, earlyRuns: true }) });
@@ -66,9 +67,9 @@ export function gridsOf(
     problem.reaction,
   ].some(({ tree }) => namesIn(tree).has("t"));
   const first = resolution.unknowns(start.cells);
-  const most = Math.max(changing ? budget / 8 : budget, 64 * first * start.steps);
+  const most = Math.max(budget / Math.max(cost, changing ? 8 : 1), 64 * first * start.steps);
   const affordable = ({ cells, steps }: Grid): boolean =>
-    resolution.unknowns(cells) <= Math.max(2 ** 20, first) &&
+    resolution.unknowns(cells) <= Math.max(2 ** 20 / Math.min(cost, 32), first) &&
     resolution.unknowns(cells) * steps <= Math.min(most, LIMITS.cellsTimesSteps) &&
     steps <= Math.max(2 ** 21, start.steps);
   return { start, axes, model, affordable };

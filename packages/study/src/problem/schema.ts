@@ -183,6 +183,8 @@ export const problemSchema = table({
       .optional()
       .describe("Puts the derivative of order 1 - this on the operator"),
     memory_weight: values.optional().describe("One for each memory order. Default 1"),
+    space_order: value.optional().describe("Of the fractional Laplacian, in (0, 2]. Default 2"),
+    skew: value.optional().describe("Of its jumps, from -1 (all left) to 1 (all right). Default 0"),
     diffusivity: value.optional().describe("Default 1"),
     velocity: z
       .union([value, z.tuple([value, value])], {
