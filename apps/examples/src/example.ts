@@ -27,3 +27,8 @@ export interface Example {
 export function isMet({ ours, expected }: Figure): boolean {
   return !expected || Math.abs(ours - expected[0]) <= expected[1];
 }
+
+/** An expected value with a relative tolerance. */
+export function within(value: number, share: number): readonly [number, number] {
+  return [value, share * Math.abs(value)];
+}

@@ -78,3 +78,17 @@ test("the conductivity of the sand round a borehole", () => {
   // Measured apart: 2.88. By the logarithmic approximation of a line source: 2.92.
   expect(fitted(own("borehole")).parameters.conductivity.value).toBeCloseTo(2.9, 0.7);
 });
+
+// The references invert the Fourier transform on the whole line. The order rests on its lower bound.
+test("a plume with a heavy tail, beside the classical fit", { timeout: 300_000 }, () => {
+  const result = fitted(own("plume"));
+  expect(result.parameters.order.value).toBe(1.1);
+  expectReference(result, {
+    skew: [0.97, 0.21],
+    D: [0.0428, 0.0076],
+    v: [0.258, 0.054],
+    rms: [0.9085],
+  });
+  expect(result.comparison.classical.parameters.order).toBe(2);
+  expect(Math.abs(result.comparison.classical.rms / 1.094 - 1)).toBeLessThan(0.01);
+});
