@@ -2,8 +2,8 @@ import type { ProblemFile } from "../problem/schema.ts";
 import type { Domain, DomainSource } from "./domain.ts";
 import { fractalDomain } from "./fractal.ts";
 import { intervalDomain } from "./interval.ts";
-import { rectangleDomain } from "./rectangle.ts";
 import { withSpaceOrder } from "./nonlocal.ts";
+import { rectangleDomain } from "./rectangle.ts";
 
 export function domainOf(source: DomainSource<ProblemFile["domain"]>): Domain {
   return withSpaceOrder(localDomain(source), source);
