@@ -1,3 +1,4 @@
+import { directionsOf } from "./directions.ts";
 import { MassSolver } from "./mass-solver.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
@@ -10,13 +11,7 @@ export function adiLaw(): TimeLaw {
   return {
     start(run: Run): (from: number, to: number) => void {
       const { workspace, operators, forcing, state, step } = run;
-      operators.setTime(0);
-      const directions = operators.directions?.();
-      if (!directions) {
-        throw new TypeError(
-          "adiLaw needs a space with two directions, such as a rectangle; use crankNicolson() here.",
-        );
-      }
+      const directions = directionsOf(operators, "adiLaw", "crankNicolson");
       const [first, second] = directions;
       const { massless } = new MassSolver(run);
       const [load, half, work, data] = [0, 1, 2, 3].map(() => workspace.vector(state.length));

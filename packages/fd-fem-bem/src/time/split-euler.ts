@@ -1,3 +1,4 @@
+import { directionsOf } from "./directions.ts";
 import { MassSolver } from "./mass-solver.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
@@ -10,13 +11,7 @@ export function splitEuler(): TimeLaw {
   return {
     start(run: Run): (from: number, to: number) => void {
       const { workspace, operators, forcing, state, step } = run;
-      operators.setTime(0);
-      const directions = operators.directions?.();
-      if (!directions) {
-        throw new TypeError(
-          "splitEuler needs a space with two directions, such as a rectangle; use implicitEuler() here.",
-        );
-      }
+      const directions = directionsOf(operators, "splitEuler", "implicitEuler");
       const { massless } = new MassSolver(run);
       const [load, work] = [workspace.vector(state.length), workspace.vector(state.length)];
       return (from, to) => {

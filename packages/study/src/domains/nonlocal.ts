@@ -51,7 +51,9 @@ export function withSpaceOrder(local: Domain, source: DomainSource<unknown>): Do
   }
 
   const varies = (["diffusivity", "velocity", "reaction"] as const).some((key) => {
-    const names = namesIn(read(equation[key] ?? 0, ["equation", key]).tree);
+    const given = equation[key];
+    if (typeof given !== "string") return false;
+    const names = namesIn(read(given, ["equation", key]).tree);
     return names.has("x") || names.has("t");
   });
   return {
