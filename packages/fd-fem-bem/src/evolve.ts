@@ -1,8 +1,9 @@
 import { withWorkspace } from "@frac/linalg";
 import { curveAt } from "./curve/curve.ts";
-import type { Probe, Space } from "./space.ts";
+import type { Operators, Probe, Space } from "./space.ts";
 import { caputoLaw } from "./time/caputo-law.ts";
 import { forcingOf, type Source } from "./time/forcing.ts";
+import { Machine } from "./time/machine.ts";
 import { Recorder } from "./time/recorder.ts";
 import type { TimeLaw } from "./time/time-law.ts";
 
@@ -46,32 +47,18 @@ const MESSAGES: Record<Evolution["status"], string> = {
 /** Advances a space from t = 0 to `end` in even steps. */
 export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>): Evolution {
   const { law = caputoLaw(1), end, steps, sensors = [], onProgress, signal } = options;
-  if (!(end > 0 && end < Infinity)) throw new RangeError(`end must be above 0, but is ${end}.`);
-  if (!Number.isInteger(steps) || steps < 1) {
-    throw new RangeError(`steps must be a positive whole number, but is ${steps}.`);
-  }
-  if (options.initialRate && !law.takesRate) {
-    throw new RangeError("initialRate needs a law of an order above 1, such as waveLaw().");
-  }
+  requireRun(options, law);
   const probes = sensors.map((sensor) => space.probe(sensor.point, end));
   const recorder = recorderOf(sensors, probes, end, steps);
 
   return withWorkspace((workspace) => {
-    const state = workspace.vector(initialValues("initial", space, options.initial));
-    const initialRate = law.takesRate
-      ? workspace.vector(initialValues("initialRate", space, options.initialRate))
-      : undefined;
-    const operators = space.operators(workspace);
-    const forcings = forcingOf(workspace, space, options.source);
-    const advance = law.start({
-      workspace,
-      operators,
-      ...forcings,
-      state,
-      initialRate,
-      step: end / steps,
-      steps,
-    });
+    const operators = (): Operators => space.operators(workspace);
+    const setup = { workspace, size: space.size, end, steps, takesRate: law.takesRate, operators };
+    const machine = new Machine(setup, forcingOf(workspace, space, options.source));
+    const { state } = machine;
+    state.values.set(initialValues("initial", space, options.initial));
+    machine.initialRate?.values.set(initialValues("initialRate", space, options.initialRate));
+    const advance = law.start(machine);
     recorder.record(0, state.values);
     let step = 0;
     for (; step < steps && !signal?.aborted; step++) {
@@ -98,6 +85,16 @@ export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>
     });
     return { status, message: MESSAGES[status], state: state.values.slice(), readings };
   });
+}
+
+export function requireRun<Field>({ end, steps, initialRate }: EvolveOptions<Field>, law: TimeLaw): void {
+  if (!(end > 0 && end < Infinity)) throw new RangeError(`end must be above 0, but is ${end}.`);
+  if (!Number.isInteger(steps) || steps < 1) {
+    throw new RangeError(`steps must be a positive whole number, but is ${steps}.`);
+  }
+  if (initialRate && !law.takesRate) {
+    throw new RangeError("initialRate needs a law of an order above 1, such as waveLaw().");
+  }
 }
 
 export function initialValues<Field>(

@@ -79,3 +79,8 @@ export {
 } from "./time/theta-law.ts";
 export type { Run, TimeLaw } from "./time/time-law.ts";
 export { waveLaw } from "./time/wave-law.ts";
+export type { Control, ControlChange } from "./adjoint/controls.ts";
+export { type Linearized, type LinearizeOptions, linearize } from "./adjoint/linearize.ts";
+export type { Observation } from "./adjoint/observations.ts";
+export type { LineField } from "./interval/mesh.ts";
+export { steadyLaw } from "./time/steady-law.ts";

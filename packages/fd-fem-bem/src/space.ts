@@ -21,6 +21,8 @@ export interface Space<Field> {
   evaluate(field: Field, point: ArrayLike<number>): number;
   /** How to read u at a point, about that time. Throws if the point is not in the domain. */
   probe(point: ArrayLike<number>, time: number): Probe;
+  /** How to read the derivative of u along the outward normal, at a point of the boundary. */
+  normalDerivative?(point: ArrayLike<number>): SparseVector;
   /** M and K, ready to act on the vectors of a workspace. */
   operators(workspace: Workspace): Operators;
 }
@@ -37,12 +39,26 @@ export interface Operators {
   /** Replace a right-hand side by the solution. */
   solve(vector: Vector): void;
   solveTransposed(vector: Vector): void;
+  /** The same two products with Mᵀ and Kᵀ, which adjoints need. */
+  applyMassTransposed?(x: Vector, out: Vector): void;
+  addStiffnessTransposed?(scale: number, x: Vector, out: Vector): void;
+  /** For a diffusivity that was given by its values at the nodes, at the time that was last set. */
+  diffusivity?(): DiffusivityDerivative;
   /** K as the sum of its parts along x and along y, on a space that splits. Both follow `setTime`. */
   directions?(): readonly [Direction, Direction];
 }
 
 /** One part of K, with factors of its own. A prescribed node's row is the identity's in each part. */
-export type Direction = Pick<Operators, "addStiffness" | "factor" | "solve">;
+export type Direction = Pick<Operators, "addStiffness" | "factor" | "solve"> &
+  Partial<Pick<Operators, "solveTransposed" | "addStiffnessTransposed" | "diffusivity">>;
+
+/** How K u changes with the nodal diffusivity. The two are each other's transposes. */
+export interface DiffusivityDerivative {
+  /** out += scale · (∂K/∂D · change) u. */
+  addChange(scale: number, change: Float64Array, u: Float64Array, out: Float64Array): void;
+  /** gradient_i += scale · weightsᵀ (∂K/∂D_i) u. */
+  addGradient(scale: number, weights: Float64Array, u: Float64Array, gradient: Float64Array): void;
+}
 
 export interface SparseVector {
   readonly indices: ArrayLike<number>;
@@ -76,4 +92,10 @@ export function isChanging<Field>(field: Field | Changing<Field>): field is Chan
 
 export function fieldAt<Field>(field: Field | Changing<Field>, time: number): Field {
   return isChanging(field) ? field.at(time) : field;
+}
+
+/** Throws unless a diffusivity is given by its values at the nodes. */
+export function nodalDiffusivity(diffusivity: unknown): Float64Array {
+  if (diffusivity instanceof Float64Array) return diffusivity;
+  throw new TypeError("To be varied, the diffusivity must be given by its values at the nodes.");
 }

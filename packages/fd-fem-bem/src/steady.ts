@@ -24,7 +24,7 @@ export function solveSteady<Field>(
   return withWorkspace((workspace) => {
     const operators = space.operators(workspace);
     const state = workspace.vector(space.size);
-    forcingOf(workspace, space, source).forcing.addAt(0, state);
+    for (const part of Object.values(forcingOf(workspace, space, source))) part.addAt(0, state);
     operators.setTime(0);
     try {
       operators.factor(0);

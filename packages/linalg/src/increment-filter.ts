@@ -49,6 +49,19 @@ export class IncrementFilter {
     for (let i = 0; i < this.size; i++) state[(i >> 3) * stride + (i & 7)] = start[i];
   }
 
+  /** All that the filter remembers, for `restore` in this filter or in one made like it. */
+  save(): Float64Array {
+    const saved = new Float64Array(this.state.length + 1).fill(this.slot, this.state.length);
+    saved.set(this.state.values);
+    return saved;
+  }
+
+  restore(saved: Float64Array): void {
+    requireLength("saved", saved, this.state.length + 1);
+    this.state.values.set(saved.subarray(0, -1));
+    this.slot = saved[this.state.length];
+  }
+
   /** Takes in u_n, from n = 0 on, and writes the `past` for which y_(n+1) = lead · u_(n+1) − past. */
   advance(newest: Vector, past: Vector): void {
     const { state, window, slot, tails } = this;

@@ -7,7 +7,7 @@ function solve(steps: number): number[] {
   const law: TimeLaw = {
     start(run: Run): ReturnType<TimeLaw["start"]> {
       const advance = caputoLaw(0.5).start(run);
-      bytes = run.workspace.bytes;
+      bytes = run.inspect(({ workspace }) => workspace.bytes);
       return advance;
     },
   };

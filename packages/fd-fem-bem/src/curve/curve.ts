@@ -34,10 +34,11 @@ export class PiecewiseRule {
     }
   }
 
-  /** Calls `visit` with each point of (from, to) and its weight. Ranges must come in rising order. */
+  /** Calls `visit` with each point of (from, to) and its weight. It is quickest for ranges in rising order. */
   over(from: number, to: number, visit: (at: number, weight: number) => void): void {
     const breaks = this.searched ? findJumps(this.searched, from, to) : this.breaks;
     let next = this.searched ? 0 : this.next;
+    while (next > 0 && breaks[next - 1] > from) next--;
     for (let start = from; start < to; ) {
       while (next < breaks.length && breaks[next] <= start) next++;
       const end = next < breaks.length ? Math.min(breaks[next], to) : to;

@@ -1,18 +1,18 @@
 import { type Boundary, type Side, sideOf } from "../boundary.ts";
-import { type Curve, curveAt } from "../curve/curve.ts";
-import { type Changing, fieldAt, isChanging, type Probe, type Space } from "../space.ts";
-import { Mesh } from "./mesh.ts";
+import { curveAt } from "../curve/curve.ts";
+import { type Changing, fieldAt, isChanging, nodalDiffusivity, type Operators, type Probe, type SparseVector, type Space } from "../space.ts";
+import { type LineField, Mesh } from "./mesh.ts";
 import { interpolation } from "./probe.ts";
-import { stableDiffusivity, type Transport, transportOf } from "./transport.ts";
+import { diffusivityDerivative, stableDiffusivity, type Transport, transportOf } from "./transport.ts";
 import { type Stiffness, tridiagonalOperators } from "./tridiagonal-operators.ts";
 
 export interface IntervalOptions {
   readonly x: readonly [number, number];
   readonly cells: number;
   /** Default 1. */
-  readonly diffusivity?: Curve | Changing<Curve>;
-  readonly velocity?: Curve | Changing<Curve>;
-  readonly reaction?: Curve | Changing<Curve>;
+  readonly diffusivity?: LineField | Changing<LineField>;
+  readonly velocity?: LineField | Changing<LineField>;
+  readonly reaction?: LineField | Changing<LineField>;
   readonly left: Boundary;
   readonly right: Boundary;
 }
@@ -22,17 +22,17 @@ interface End extends Side {
 }
 
 /** K u = −(diffusivity u′)′ + velocity u′ + reaction u, by finite volumes around even nodes. */
-export function interval(options: IntervalOptions): Space<Curve> {
+export function interval(options: IntervalOptions): Space<LineField> {
   return lineSpace(new Mesh(options.x, options.cells), options);
 }
 
 /** The same on any line of cells, whose cross-section may vary. */
-export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cells">): Space<Curve> {
+export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cells">): Space<LineField> {
   const { diffusivity = 1, velocity = 0, reaction = 0 } = options;
   const { nodes, cells } = mesh;
   const ends = (["left", "right"] as const).map((name): End => {
     const [node, sign] = name === "left" ? [0, 1] : [cells, -1];
-    const inward = (time: number): number => sign * curveAt(fieldAt(velocity, time), nodes[node]);
+    const inward = (time: number): number => sign * mesh.valueAt(fieldAt(velocity, time), nodes[node]);
     return { node, ...sideOf(name, options[name], isChanging(velocity) ? inward : inward(0)) };
   });
   const freeRows = (values: Float64Array): Float64Array => {
@@ -51,6 +51,11 @@ export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cell
     flowChanges || isChanging(reaction) || ends.some((end) => typeof end.conductance !== "number"),
     (time) => assemble(mesh, transportAt(time), sinkAt(time), ends, time),
   );
+  const plainTransport = remember(false, () => transportOf(mesh, 1, 0)).bind(null, 0);
+  const derivativeAt = remember(flowChanges, (time) => {
+    const held = ends.filter(({ fixed }) => fixed).map(({ node }) => node);
+    return diffusivityDerivative(mesh, nodalDiffusivity(fieldAt(diffusivity, time)), transportAt(time), held);
+  });
 
   return {
     size: cells + 1,
@@ -62,7 +67,7 @@ export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cell
     })),
     project: (field) => mesh.hatMeans(field),
     integrate: (field) => freeRows(mesh.hatIntegrals(field)),
-    evaluate: (field, point) => curveAt(field, point[0]),
+    evaluate: (field, point) => mesh.valueAt(field, point[0]),
     probe(point: ArrayLike<number>, time: number): Probe {
       const x = point[0];
       if (point.length !== 1 || !(x >= nodes[0] && x <= nodes[cells])) {
@@ -70,11 +75,30 @@ export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cell
         throw new RangeError(`The point [${Array.from(point)}] is not in the interval ${range}.`);
       }
       const prescribed = ends.find((end) => end.fixed && nodes[end.node] === x)?.signal;
-      const row = interpolation(mesh, transportAt(time), fieldAt(diffusivity, time), x);
+      const own = fieldAt(diffusivity, time);
+      // Values at the nodes have no jump inside a cell, and may be what is being fitted.
+      const row = own instanceof Float64Array ? interpolation(mesh, plainTransport(), 1, x) : interpolation(mesh, transportAt(time), own, x);
       return { ...row, prescribed };
     },
-    operators: (workspace) =>
-      tridiagonalOperators(workspace, freeRows(mesh.volumes.slice()), stiffnessAt),
+    normalDerivative(point: ArrayLike<number>): SparseVector {
+      const node = [0, cells].find((end) => nodes[end] === point[0]);
+      if (node === undefined || cells < 2) throw new RangeError(`The point ${point[0]} is not an end of two cells or more.`);
+      const indices = [0, 1, 2].map((k) => (node ? node - k : k));
+      const [near, far] = [1, 2].map((k) => Math.abs(nodes[indices[k]] - nodes[node]));
+      return { indices, weights: [1 / near + 1 / far, -far / near / (far - near), near / far / (far - near)] };
+    },
+    operators(workspace): Operators {
+      const operators = tridiagonalOperators(workspace, freeRows(mesh.volumes.slice()), stiffnessAt);
+      let now = 0;
+      return {
+        ...operators,
+        setTime(time: number): boolean {
+          now = time;
+          return operators.setTime(time);
+        },
+        diffusivity: () => derivativeAt(now),
+      };
+    },
   };
 }
 

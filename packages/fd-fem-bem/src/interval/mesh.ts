@@ -1,5 +1,8 @@
 import { type Curve, curveAt, PiecewiseRule } from "../curve/curve.ts";
 
+/** A function of x, or its values at the nodes. */
+export type LineField = Curve | Float64Array;
+
 /** The shape of a line of cells. An interval has even cells and a cross-section of 1. */
 export interface Geometry {
   readonly nodes: Float64Array;
@@ -78,8 +81,9 @@ export class Mesh {
   }
 
   /** The mean of f under each hat function. It keeps mass and centre wherever a jump falls. */
-  hatMeans(curve: Curve): Float64Array {
+  hatMeans(curve: LineField): Float64Array {
     const { nodes, geometry } = this;
+    if (curve instanceof Float64Array) return this.checked(curve).slice();
     if (typeof curve === "number") return new Float64Array(nodes.length).fill(curve);
     if (geometry.pointwise) return nodes.map((x) => curveAt(curve, x));
     const [sums, totals] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
@@ -95,20 +99,36 @@ export class Mesh {
     return sums.map((sum, i) => sum / totals[i]);
   }
 
-  hatIntegrals(curve: Curve): Float64Array {
+  hatIntegrals(curve: LineField): Float64Array {
     const integrals = this.hatMeans(curve);
     for (let i = 0; i < integrals.length; i++) integrals[i] *= this.volumes[i];
     return integrals;
   }
 
   /** The mean of transform(f(x), x) over each cell. */
-  cellMeans(curve: Curve, transform: (value: number, x: number) => number): Float64Array {
+  cellMeans(curve: LineField, transform: (value: number, x: number) => number): Float64Array {
     const means = new Float64Array(this.cells);
+    if (curve instanceof Float64Array) {
+      const ends = this.checked(curve).map((value, i) => transform(value, this.nodes[i]));
+      return means.map((_, cell) => (ends[cell] + ends[cell + 1]) / 2);
+    }
     if (typeof curve === "number") return means.fill(transform(curve, this.nodes[0]));
     this.sample(curve, (cell, x, weight) => {
       means[cell] += (weight / this.widthOf(cell)) * transform(curveAt(curve, x), x);
     });
     return means;
+  }
+
+  /** A field's own value, which for values at the nodes is linear between them. */
+  valueAt(field: LineField, x: number): number {
+    if (!(field instanceof Float64Array)) return curveAt(field, x);
+    const cell = this.cellAt(x);
+    return field[cell] + ((x - this.nodes[cell]) / this.widthOf(cell)) * (field[cell + 1] - field[cell]);
+  }
+
+  private checked(values: Float64Array): Float64Array {
+    if (values.length === this.nodes.length) return values;
+    throw new RangeError(`A field must have ${this.nodes.length} values, but has ${values.length}.`);
   }
 
   private sample(curve: Curve, visit: (cell: number, x: number, weight: number) => void): void {

@@ -32,14 +32,11 @@ export function tridiagonalOperators(
       return stiffness !== before;
     },
     applyMass: (x: Vector, out: Vector): void => out.setProduct(mass, x),
-    addStiffness(scale: number, x: Vector, out: Vector): void {
+    applyMassTransposed: (x: Vector, out: Vector): void => out.setProduct(mass, x),
+    addStiffness: (scale, x, out) => addProduct(scale, stiffness, x.values, out.values),
+    addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
       const { lower, diagonal, upper } = stiffness;
-      const [u, sum] = [x.values, out.values];
-      for (let i = 0; i < size; i++) sum[i] += scale * diagonal[i] * u[i];
-      for (let i = 0; i < size - 1; i++) {
-        sum[i] += scale * upper[i] * u[i + 1];
-        sum[i + 1] += scale * lower[i] * u[i];
-      }
+      addProduct(scale, { lower: upper, diagonal, upper: lower }, x.values, out.values);
     },
     factor(shift: number | ArrayLike<number>): void {
       // Round-off can hide this from the elimination on a long grid.
@@ -60,4 +57,12 @@ export function tridiagonalOperators(
       transposed.solve(vector);
     },
   };
+}
+
+function addProduct(scale: number, { lower, diagonal, upper }: TridiagonalMatrix, u: Float64Array, sum: Float64Array): void {
+  for (let i = 0; i < u.length; i++) sum[i] += scale * diagonal[i] * u[i];
+  for (let i = 0; i < u.length - 1; i++) {
+    sum[i] += scale * upper[i] * u[i + 1];
+    sum[i + 1] += scale * lower[i] * u[i];
+  }
 }

@@ -1,6 +1,5 @@
-import type { Curve } from "../curve/curve.ts";
 import { type IntervalOptions, lineSpace } from "../interval/interval.ts";
-import { type Geometry, Mesh, nodesOf } from "../interval/mesh.ts";
+import { type Geometry, type LineField, Mesh, nodesOf } from "../interval/mesh.ts";
 import type { Space } from "../space.ts";
 
 export interface RadialOptions extends IntervalOptions {
@@ -22,7 +21,7 @@ export interface RadialOptions extends IntervalOptions {
  * K u = −x^(1−d) (x^(d−1) diffusivity u′)′ + velocity u′ + reaction u, in a real dimension d. A flux
  * is per unit area, as on an interval.
  */
-export function radial(options: RadialOptions): Space<Curve> {
+export function radial(options: RadialOptions): Space<LineField> {
   const { x, cells, dimension, left, right, stencil = "volumes" } = options;
   if (!(dimension > 0 && dimension <= 20))
     throw new RangeError(`dimension must be above 0 and at most 20, but is ${dimension}.`);

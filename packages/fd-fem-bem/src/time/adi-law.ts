@@ -1,4 +1,3 @@
-import { directionsOf } from "./directions.ts";
 import { MassSolver } from "./mass-solver.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
@@ -10,45 +9,36 @@ import type { Run, TimeLaw } from "./time-law.ts";
 export function adiLaw(): TimeLaw {
   return {
     start(run: Run): (from: number, to: number) => void {
-      const { workspace, operators, forcing, state, step } = run;
-      const directions = directionsOf(operators, "adiLaw", "crankNicolson");
-      const [first, second] = directions;
-      const { massless } = new MassSolver(run);
-      const [load, half, work, data] = [0, 1, 2, 3].map(() => workspace.vector(state.length));
+      const { state, step } = run;
+      const mass = new MassSolver(run);
+      const [load, half, work, ends] = [0, 1, 2, 3].map(() => run.vector());
       const shift = 2 / step;
-
-      const prescribe = (time: number): void => {
-        if (massless.length === 0) return;
-        data.values.fill(0);
-        run.boundary.addAt(time, data);
-      };
       return (from, to) => {
-        if (operators.setTime((from + to) / 2) || from === 0) {
-          first.factor(shift);
-          second.factor(shift);
-        }
-        if (from === 0) {
-          // The initial values need not meet the boundary data, and K u would show that.
-          prescribe(0);
-          for (const i of massless) state.values[i] = data.values[i];
-        }
-        prescribe(to);
-        load.values.fill(0);
-        forcing.addMeans(from, to, 1, 0, load);
+        const middle = (from + to) / 2;
+        // The initial values need not meet the boundary data, and K u would show that.
+        if (from === 0) mass.hold(state, 0);
+        run.clear(ends);
+        mass.hold(ends, to);
+        run.clear(load);
+        run.addMeans(load, from, to, [1, 0]);
 
-        operators.applyMass(state, work);
-        half.values.set(load.values);
-        half.addScaled(shift, work);
-        second.addStiffness(-1, state, half);
-        for (const i of massless) half.values[i] = (state.values[i] + data.values[i]) / 2;
-        first.solve(half);
+        run.applyMass(work, state);
+        run.clear(half);
+        run.add(half, 1, load);
+        run.add(half, shift, work);
+        run.addStiffness(half, -1, state, middle, "y");
+        run.multiply(half, mass.free, half);
+        run.multiply(work, mass.held, state);
+        run.add(half, 0.5, work);
+        run.add(half, 0.5, ends);
+        run.solve(half, shift, middle, "x");
 
-        operators.applyMass(half, work);
-        state.values.set(load.values);
-        state.addScaled(shift, work);
-        first.addStiffness(-1, half, state);
-        for (const i of massless) state.values[i] = data.values[i];
-        second.solve(state);
+        run.applyMass(work, half);
+        run.add(load, shift, work);
+        run.addStiffness(load, -1, half, middle, "x");
+        run.multiply(state, mass.free, load);
+        run.add(state, 1, ends);
+        run.solve(state, shift, middle, "y");
       };
     },
   };

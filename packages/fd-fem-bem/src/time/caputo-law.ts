@@ -1,6 +1,6 @@
 import type { Scheme } from "@frac/fractional-ops";
 import type { Vector } from "@frac/linalg";
-import type { Forcing } from "./forcing.ts";
+import type { Forcings } from "./forcing.ts";
 import { type CaputoLawOptions, type CaputoTerm, Inertia, listOf } from "./inertia.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
@@ -20,30 +20,25 @@ export function caputoLaw(
   return {
     takesRate: listOf(terms).some(({ order }) => order > 1),
     start(run: Run): (from: number, to: number) => void {
-      const { workspace, operators, forcing, state } = run;
+      const { state } = run;
       const inertia = new Inertia(listOf(terms), run, options);
-      const initial = workspace.vector(state.length);
-      initial.addScaled(1, state);
+      const initial = run.vector();
+      run.add(initial, 1, state);
       return (from, to) => {
-        if (operators.setTime(to) || from === 0) operators.factor(inertia.shift);
         inertia.advance(state);
-        operators.applyMass(inertia.past, state);
-        if (scheme === "bdf2" && from === 0) operators.addStiffness(-0.5, initial, state);
-        addForcing(forcing, scheme, from, to, state);
-        operators.solve(state);
+        run.applyMass(state, inertia.past);
+        if (scheme === "bdf2" && from === 0) run.addStiffness(state, -0.5, initial, to);
+        addForcing(run, state, scheme, from, to);
+        run.solve(state, inertia.shift, to);
       };
     },
   };
 }
 
+const BDF2_MEANS = [1.5, -0.5] as const;
+
 /** f as a scheme takes it. */
-export function addForcing(
-  forcing: Forcing,
-  scheme: Scheme,
-  from: number,
-  to: number,
-  out: Vector,
-): void {
-  if (scheme === "bdf2") forcing.addMeans(from, to, 1.5, -0.5, out);
-  else forcing.addAt(to, out);
+export function addForcing(run: Run, out: Vector, scheme: Scheme, from: number, to: number, only?: keyof Forcings): void {
+  if (scheme === "bdf2") run.addMeans(out, from, to, BDF2_MEANS, only);
+  else run.addAt(out, to, only);
 }

@@ -1,5 +1,5 @@
 import { dot, type Vector } from "@frac/linalg";
-import type { Run } from "./time-law.ts";
+import type { Inspection } from "./time-law.ts";
 
 /**
  * The largest λ = xᵀK x / xᵀM x, by Lanczos steps. With advection it is not an eigenvalue, and gives
@@ -12,7 +12,7 @@ export class FastestRate {
   private readonly vectors: Vector[];
 
   constructor(
-    private readonly run: Run,
+    private readonly run: Inspection,
     private readonly massless: readonly number[],
   ) {
     this.vectors = Array.from({ length: 5 }, () => run.workspace.vector(run.state.length));

@@ -17,17 +17,19 @@ export interface Forcing {
   /** out += f(time). */
   addAt(time: number, out: Vector): void;
   /**
-   * Moves on to the step (from, to), and adds to `out` the means of f over that step and over the
+   * Adds to `out` the means of f over the step (from, to) and over the
    * one before, with these weights. Means see a jump wherever in the step it falls; values do not.
    */
   addMeans(from: number, to: number, weight: number, weightBefore: number, out: Vector): void;
 }
 
+export type Forcings = Readonly<Record<"boundary" | "sources", Forcing>>;
+
 export function forcingOf<Field>(
   workspace: Workspace,
   space: Space<Field>,
   source: Source<Field> = [],
-): Record<"forcing" | "boundary" | "sources", Forcing> {
+): Forcings {
   const sides = space.loads.filter((load) => "at" in load || load.signal !== 0).map(boundaryPart);
   const parts: Forcing[] = [];
   for (const term of Array.isArray(source) ? source : [source]) {
@@ -41,10 +43,24 @@ export function forcingOf<Field>(
       parts.push(signalPart(signal, (scale, out) => out.addScaled(scale, load)));
     }
   }
-  return { forcing: sumOf([...sides, ...parts]), boundary: sumOf(sides), sources: sumOf(parts) };
+  return { boundary: rewindable(sumOf(sides)), sources: rewindable(sumOf(parts)) };
 }
 
-function sumOf(parts: readonly Forcing[]): Forcing {
+/** The parts keep the last step's mean. This renews it when a step does not follow the last one. */
+function rewindable(parts: Forcing): Forcing {
+  let reached = 0;
+  return {
+    addAt: parts.addAt,
+    addMeans(from, to, weight, weightBefore, out): void {
+      const earlier = 2 * from - to;
+      if (from > 0 && from !== reached) parts.addMeans(earlier < from / 4 ? 0 : earlier, from, 0, 0, out);
+      parts.addMeans(from, to, weight, from > 0 ? weightBefore : 0, out);
+      reached = to;
+    },
+  };
+}
+
+export function sumOf(parts: readonly Forcing[]): Forcing {
   return {
     addAt(time, out): void {
       for (const part of parts) part.addAt(time, out);

@@ -1,4 +1,4 @@
-import { caputoMemory, type Memory, type Scheme } from "@frac/fractional-ops";
+import { type Scheme } from "@frac/fractional-ops";
 import type { Vector } from "@frac/linalg";
 import type { Run } from "./time-law.ts";
 
@@ -26,12 +26,11 @@ export class Inertia {
   readonly past: Vector;
   private readonly part: Vector;
   /** Terms with plain weights share one memory, which comes first. Each other term has its own. */
-  private readonly groups: { readonly memory: Memory; readonly weights?: Vector }[] = [];
+  private readonly groups: { readonly memory: ReturnType<Run["memory"]>; readonly weights?: Vector }[] = [];
 
-  constructor(terms: readonly CaputoTerm[], run: Run, options: CaputoLawOptions) {
-    const { workspace, state, initialRate, step, steps } = run;
-    const memoryOf = (order: number[], weight: number[]): Memory =>
-      caputoMemory(workspace, state, { ...options, order, weight, step, steps, initialRate });
+  constructor(terms: readonly CaputoTerm[], private readonly run: Run, { scheme, tolerance }: CaputoLawOptions) {
+    const { state } = run;
+    const memoryOf = (order: number[], weight: number[]): ReturnType<Run["memory"]> => run.memory(state, { scheme, tolerance, order, weight });
     const [orders, plainWeights]: number[][] = [[], []];
     for (const { order, weight = 1 } of terms) {
       if (typeof weight === "number") {
@@ -39,7 +38,7 @@ export class Inertia {
         plainWeights.push(weight);
         continue;
       }
-      const weights = workspace.vector(weight);
+      const weights = run.constant(weight);
       if (weight.length !== state.length || !weights.values.every((value) => value >= 0)) {
         throw new RangeError(`weight must have ${state.length} entries, none of them negative.`);
       }
@@ -59,18 +58,18 @@ export class Inertia {
     }
     if (shared) this.groups.unshift({ memory: shared });
     this.shift = shift;
-    this.past = workspace.vector(state.length);
-    this.part = workspace.vector(this.groups.length > 1 ? state.length : 0);
+    this.past = run.vector();
+    this.part = this.groups.length > 1 ? run.vector() : this.past;
   }
 
   /** Takes in the newest state, starting with the initial one, and renews `past`. */
   advance(state: Vector): void {
-    const { groups, past, part } = this;
+    const { groups, past, part, run } = this;
     for (let g = 0; g < groups.length; g++) {
       const { memory, weights } = groups[g];
       memory.advance(state, g === 0 ? past : part);
-      if (weights && g === 0) past.setProduct(weights, past);
-      else if (weights) past.addProduct(weights, part);
+      if (weights && g === 0) run.multiply(past, weights, past);
+      else if (weights) run.addProduct(past, weights, part);
     }
   }
 }

@@ -1,4 +1,3 @@
-import { caputoMemory } from "@frac/fractional-ops";
 import { addForcing } from "./caputo-law.ts";
 import { type CaputoLawOptions, type CaputoTerm, Inertia, listOf } from "./inertia.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
@@ -37,46 +36,33 @@ export function retardedLaw(
   return {
     takesRate: listOf(terms).some(({ order }) => order > 1),
     start(run: Run): (from: number, to: number) => void {
-      const { workspace, operators, state, step, steps } = run;
+      const { state } = run;
       const inertia = new Inertia(listOf(terms), run, options);
       // The imbalance is K u less the boundary data. Starting it from 0 makes its derivative Riemann-Liouville's.
-      const [imbalance, supply, work, initial] = [0, 1, 2, 3].map(() =>
-        workspace.vector(state.length),
-      );
-      initial.addScaled(1, state);
-      const [order, weight] = [
-        lasting.map((term) => 1 - term.order),
-        lasting.map((term) => term.weight ?? 1),
-      ];
-      const past = lasting.length
-        ? caputoMemory(workspace, imbalance, { ...options, order, weight, step, steps })
-        : undefined;
+      const [imbalance, supply, work, initial] = [0, 1, 2, 3].map(() => run.vector());
+      run.add(initial, 1, state);
+      const [order, weight] = [lasting.map((term) => 1 - term.order), lasting.map((term) => term.weight ?? 1)];
+      const past = lasting.length ? run.memory(imbalance, { scheme, tolerance: options.tolerance, order, weight }) : undefined;
       const lead = instant + (past?.lead ?? 0);
-      const shift =
-        typeof inertia.shift === "number"
-          ? inertia.shift / lead
-          : inertia.shift.map((value) => value / lead);
-      const shifts = workspace.vector(
-        typeof shift === "number" ? new Float64Array(state.length).fill(shift) : shift,
-      );
+      const shift = typeof inertia.shift === "number" ? inertia.shift / lead : inertia.shift.map((value) => value / lead);
+      const nodal = typeof shift === "number" ? new Float64Array(state.length).fill(shift) : shift;
+      const opposite = run.constant(nodal.map((value) => -value));
       return (from, to) => {
-        if (operators.setTime(to) || from === 0) operators.factor(shift);
         inertia.advance(state);
-        operators.applyMass(inertia.past, supply);
+        run.applyMass(supply, inertia.past);
         past?.advance(imbalance, work);
-        if (past) supply.addScaled(1, work);
-        addForcing(run.sources, scheme, from, to, supply);
-        state.values.fill(0);
-        state.addScaled(1 / lead, supply);
-        if (scheme === "bdf2" && from === 0) operators.addStiffness(-0.5, initial, state);
-        addForcing(run.boundary, scheme, from, to, state);
-        operators.solve(state);
+        if (past) run.add(supply, 1, work);
+        addForcing(run, supply, scheme, from, to, "sources");
+        run.clear(state);
+        run.add(state, 1 / lead, supply);
+        if (scheme === "bdf2" && from === 0) run.addStiffness(state, -0.5, initial, to);
+        addForcing(run, state, scheme, from, to, "boundary");
+        run.solve(state, shift, to);
 
         // What the step has left of the supply is the new imbalance, with no product with K.
-        work.setProduct(shifts, state);
-        operators.applyMass(work, imbalance);
-        imbalance.addScaled(-2, imbalance);
-        imbalance.addScaled(1 / lead, supply);
+        run.multiply(work, opposite, state);
+        run.applyMass(imbalance, work);
+        run.add(imbalance, 1 / lead, supply);
       };
     },
   };

@@ -1,4 +1,3 @@
-import { directionsOf } from "./directions.ts";
 import { MassSolver } from "./mass-solver.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
@@ -10,24 +9,22 @@ import type { Run, TimeLaw } from "./time-law.ts";
 export function splitEuler(): TimeLaw {
   return {
     start(run: Run): (from: number, to: number) => void {
-      const { workspace, operators, forcing, state, step } = run;
-      const directions = directionsOf(operators, "splitEuler", "implicitEuler");
-      const { massless } = new MassSolver(run);
-      const [load, work] = [workspace.vector(state.length), workspace.vector(state.length)];
-      return (from, to) => {
-        if (operators.setTime(to) || from === 0) {
-          for (const direction of directions) direction.factor(1 / step);
-        }
-        load.values.fill(0);
-        forcing.addAt(to, load);
-        for (const [axis, direction] of directions.entries()) {
-          operators.applyMass(state, work);
-          state.values.fill(0);
-          state.addScaled(1 / step, work);
-          if (axis === 0) state.addScaled(1, load);
-          for (const i of massless) state.values[i] = load.values[i];
-          direction.solve(state);
-        }
+      const { state, step } = run;
+      const mass = new MassSolver(run);
+      const [load, half] = [run.vector(), run.vector()];
+      return (_, to) => {
+        run.clear(load);
+        run.addAt(load, to);
+        run.applyMass(half, state);
+        run.clear(state);
+        run.add(state, 1 / step, half);
+        run.add(state, 1, load);
+        run.solve(state, 1 / step, to, "x");
+
+        run.applyMass(half, state);
+        run.multiply(state, mass.held, load);
+        run.add(state, 1 / step, half);
+        run.solve(state, 1 / step, to, "y");
       };
     },
   };

@@ -1,4 +1,3 @@
-import { caputoMemory } from "@frac/fractional-ops";
 import { MassSolver } from "./mass-solver.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
@@ -16,35 +15,26 @@ export function sunWuLaw(
   return {
     takesRate: true,
     start(run: Run): (from: number, to: number) => void {
-      const { workspace, operators, forcing, state, step, steps } = run;
-      const [rate, past, residual] = [0, 1, 2].map(() => workspace.vector(state.length));
-      if (run.initialRate) rate.addScaled(1, run.initialRate);
-      const memory = caputoMemory(workspace, rate, {
-        order: order - 1,
-        scheme: "l1",
-        step,
-        steps,
-        tolerance,
-      });
-      operators.setTime(0);
-      const { massless } = new MassSolver(run);
+      const { state, step } = run;
+      const [rate, past, residual] = [0, 1, 2].map(() => run.vector());
+      if (run.initialRate) run.add(rate, 1, run.initialRate);
+      const memory = run.memory(rate, { order: order - 1, scheme: "l1", tolerance });
+      const { free } = new MassSolver(run);
       return (from, to) => {
-        residual.values.fill(0);
-        forcing.addAt(from, residual);
-        operators.addStiffness(-1, state, residual);
-        // A row without mass holds at each step, and not just on average.
-        for (const i of massless) residual.values[i] = 0;
-        if (operators.setTime(to) || from === 0) operators.factor((2 * memory.lead) / step);
+        run.clear(residual);
+        run.addAt(residual, from);
+        run.addStiffness(residual, -1, state, from);
         memory.advance(rate, past);
-        past.addScaled(memory.lead / step, state);
-        past.addScaled(1, past);
-        rate.values.fill(0);
-        rate.addScaled(-1 / step, state);
-        operators.applyMass(past, state);
-        state.addScaled(1, residual);
-        forcing.addAt(to, state);
-        operators.solve(state);
-        rate.addScaled(1 / step, state);
+        run.add(past, memory.lead / step, state);
+        run.add(past, 1, past);
+        run.clear(rate);
+        run.add(rate, -1 / step, state);
+        run.applyMass(state, past);
+        // A row without mass holds at each step, and not just on average.
+        run.addProduct(state, free, residual);
+        run.addAt(state, to);
+        run.solve(state, (2 * memory.lead) / step, to);
+        run.add(rate, 1 / step, state);
       };
     },
   };

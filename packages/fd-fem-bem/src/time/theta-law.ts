@@ -17,50 +17,39 @@ export function thetaLaw(theta: number, { guard = true }: ThetaLawOptions = {}):
   }
   return {
     start(run: Run): (from: number, to: number) => void {
-      const { workspace, operators, forcing, state, step } = run;
-      operators.setTime(0);
+      const { state, step } = run;
       const mass = new MassSolver(run);
-      const watch = guard && theta < 0.5 ? stepGuard(run, theta, mass.massless) : undefined;
-      const [sum, data] = [workspace.vector(state.length), workspace.vector(state.length)];
+      let watch: ((time: number) => void) | undefined;
+      if (guard && theta < 0.5) {
+        run.check((inspection) => {
+          watch = stepGuard(inspection, theta, mass.massless);
+        });
+      }
+      const [sum, data] = [run.vector(), run.vector()];
       const shift = 1 / (theta * step);
-      const isExplicit = theta < 1e-20;
-
-      const settle = (time: number): void => {
-        data.values.fill(0);
-        forcing.addAt(time, data);
-        for (const i of mass.massless) sum.values[i] = data.values[i];
-        mass.solve(sum, state);
-      };
-      operators.setTime(0);
-      mass.factor();
-      // The initial values need not meet the boundary data, and K u would show that.
-      let isSettled = theta === 1;
       return (from, to) => {
-        if (!isSettled) {
-          operators.applyMass(state, sum);
-          settle(from);
-          isSettled = true;
+        // The initial values need not meet the boundary data, and K u would show that.
+        if (from === 0 && theta < 1) {
+          run.applyMass(sum, state);
+          mass.solve(state, sum, from);
         }
-        operators.applyMass(state, sum);
+        run.applyMass(sum, state);
         if (theta < 1) {
-          data.values.fill(0);
-          forcing.addAt(from, data);
-          operators.addStiffness(-1, state, data);
-          sum.addScaled((1 - theta) * step, data);
+          run.clear(data);
+          run.addAt(data, from);
+          run.addStiffness(data, -1, state, from);
+          run.add(sum, (1 - theta) * step, data);
         }
-        const changed = operators.setTime(to);
-        if (changed) watch?.(to);
-        if (isExplicit) {
-          if (changed) mass.factor();
-          settle(to);
+        if (watch) run.check(() => watch?.(to));
+        if (theta < 1e-20) {
+          mass.solve(state, sum, to);
           return;
         }
-        if (changed || from === 0) operators.factor(shift);
-        for (const i of mass.massless) sum.values[i] = 0;
-        state.values.fill(0);
-        state.addScaled(shift, sum);
-        forcing.addAt(to, state);
-        operators.solve(state);
+        run.multiply(sum, mass.free, sum);
+        run.clear(state);
+        run.add(state, shift, sum);
+        run.addAt(state, to);
+        run.solve(state, shift, to);
       };
     },
   };

@@ -1,5 +1,7 @@
-import type { Vector } from "@frac/linalg";
+import { MassSolver } from "./mass-solver.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
+
+const MEAN = [1, 0] as const;
 
 /**
  * M u″ + K u = f by the implicit midpoint rule. It is second order, stable for any step, and keeps
@@ -9,71 +11,28 @@ export function waveLaw(): TimeLaw {
   return {
     takesRate: true,
     start(run: Run): (from: number, to: number) => void {
-      const { workspace, operators, forcing, state, step } = run;
-      const rate = workspace.vector(run.initialRate?.values.slice() ?? state.length);
-      const [middle, ahead] = [workspace.vector(state.length), workspace.vector(state.length)];
-      const settle = masslessNodes(run);
+      const { state, step } = run;
+      const [rate, middle, work] = [0, 1, 2].map(() => run.vector());
+      if (run.initialRate) run.add(rate, 1, run.initialRate);
+      const mass = new MassSolver(run);
       const shift = 4 / step ** 2;
       return (from, to) => {
-        if (operators.setTime((from + to) / 2) || from === 0) operators.factor(shift);
-        ahead.values.fill(0);
-        ahead.addScaled(shift, state);
-        ahead.addScaled(2 / step, rate);
-        operators.applyMass(ahead, middle);
-        forcing.addMeans(from, to, 1, 0, middle);
-        operators.solve(middle);
-        const [u, v, mean] = [state.values, rate.values, middle.values];
-        for (let i = 0; i < u.length; i++) {
-          const change = 2 * (mean[i] - u[i]);
-          v[i] = (2 * change) / step - v[i];
-          u[i] += change;
-        }
-        settle(to, middle);
+        run.clear(work);
+        run.add(work, shift, state);
+        run.add(work, 2 / step, rate);
+        run.applyMass(middle, work);
+        run.addMeans(middle, from, to, MEAN);
+        run.solve(middle, shift, (from + to) / 2);
+        // From here on, half the change over the step.
+        run.add(middle, -1, state);
+        run.add(rate, -2, rate);
+        run.add(rate, 4 / step, middle);
+        run.add(state, 2, middle);
+        if (mass.massless.length === 0) return;
+        // A step sees the state only through M u, and would leave a node without mass swinging.
+        run.applyMass(work, state);
+        mass.solve(state, work, to);
       };
     },
-  };
-}
-
-/**
- * A step sees the state only through M u, and would leave a node without mass swinging about its true
- * value. The function returned puts such nodes right after a step, and leaves M u as it is.
- */
-function masslessNodes(run: Run): (time: number, middle: Vector) => void {
-  const { workspace, operators, forcing, state, step } = run;
-  const rough = workspace.vector(state.values.map((_, i) => 2 + Math.sin(i)));
-  const image = workspace.vector(state.length);
-  operators.setTime(0);
-  operators.applyMass(rough, image);
-  const massless = [...image.values.keys()].filter((i) => image.values[i] === 0);
-  operators.addStiffness(1, rough, image);
-  const fixed = massless.filter((i) => image.values[i] === rough.values[i]);
-  const balanced = massless.filter((i) => image.values[i] !== rough.values[i]);
-
-  // Unless the mass is lumped, other nodes move with a fixed one. A huge shift solves with M alone.
-  rough.values.fill(0);
-  for (const i of fixed) rough.values[i] = 2 + Math.sin(i);
-  operators.applyMass(rough, image);
-  const isCoupled = image.values.some(Boolean);
-  if (isCoupled) operators.factor(1e30 / step ** 2);
-  const lifts = (isCoupled ? fixed : []).map((i) => {
-    const lift = workspace.vector(state.length);
-    lift.values[i] = 1;
-    operators.solve(lift);
-    return lift;
-  });
-
-  let before: number[] | undefined;
-  return (time, middle) => {
-    image.values.fill(0);
-    if (fixed.length > 0) forcing.addAt(time, image);
-    for (const [k, i] of fixed.entries()) {
-      if (isCoupled) state.addScaled(image.values[i] - state.values[i], lifts[k]);
-      state.values[i] = image.values[i];
-    }
-    const means = balanced.map((i) => middle.values[i]);
-    for (const [k, i] of balanced.entries()) {
-      state.values[i] = 1.5 * means[k] - 0.5 * (before ?? means)[k];
-    }
-    before = means;
   };
 }

@@ -3,11 +3,14 @@ import { exponentialSum, type MemoryOptions } from "./exponential-sum.ts";
 import { termsOf } from "./weights.ts";
 
 /** A Caputo operator that is fed a vector one step at a time. */
-export interface Memory {
+export interface Memory<Saved = unknown> {
   /** The operator's value at the next step is `lead · u − past`, whatever u will be. */
   readonly lead: number;
   /** Takes in the newest vector, starting with the initial one, and writes `past`. */
   advance(newest: Vector, past: Vector): void;
+  /** All that it remembers, for `restore` in this memory or in one made like it. */
+  save(): Saved;
+  restore(saved: Saved): void;
 }
 
 export interface CaputoMemoryOptions extends MemoryOptions {
@@ -43,6 +46,7 @@ export function caputoMemory(
   const first = filterOf([{ order: 1, weight: 1, scale: 0 }], 0, initial);
   const second = filterOf(high, 1, rate);
   const rest = low.length > 0 ? filterOf(low, 0, initial) : undefined;
+  const filters = [first, second, ...(rest ? [rest] : [])];
   let started = false;
   return {
     lead: first.lead * second.lead + (rest?.lead ?? 0),
@@ -61,6 +65,12 @@ export function caputoMemory(
       rest?.advance(newest, part);
       if (rest) past.addScaled(1, part);
       started = true;
+    },
+    save: () => ({ started, ratePast: ratePast.values.slice(), filters: filters.map((filter) => filter.save()) }),
+    restore(saved: { started: boolean; ratePast: Float64Array; filters: Float64Array[] }): void {
+      started = saved.started;
+      ratePast.values.set(saved.ratePast);
+      for (const [k, filter] of filters.entries()) filter.restore(saved.filters[k]);
     },
   };
 }
