@@ -89,9 +89,18 @@ importers:
       '@frac/ifs-graphs':
         specifier: workspace:^
         version: link:../../packages/ifs-graphs
+      '@frac/inverse':
+        specifier: workspace:^
+        version: link:../../packages/inverse
+      '@frac/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
       '@frac/optim':
         specifier: workspace:^
         version: link:../../packages/optim
+      '@frac/regularization':
+        specifier: workspace:^
+        version: link:../../packages/regularization
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study
@@ -137,9 +146,18 @@ importers:
 
   packages/inverse:
     dependencies:
+      '@frac/fd-fem-bem':
+        specifier: workspace:^
+        version: link:../fd-fem-bem
+      '@frac/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@frac/optim':
         specifier: workspace:^
         version: link:../optim
+      '@frac/regularization':
+        specifier: workspace:^
+        version: link:../regularization
       '@stdlib/stats-base-dists-t-cdf':
         specifier: ^0.2.3
         version: 0.2.3

@@ -87,7 +87,10 @@ export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>
   });
 }
 
-export function requireRun<Field>({ end, steps, initialRate }: EvolveOptions<Field>, law: TimeLaw): void {
+export function requireRun<Field>(
+  { end, steps, initialRate }: EvolveOptions<Field>,
+  law: TimeLaw,
+): void {
   if (!(end > 0 && end < Infinity)) throw new RangeError(`end must be above 0, but is ${end}.`);
   if (!Number.isInteger(steps) || steps < 1) {
     throw new RangeError(`steps must be a positive whole number, but is ${steps}.`);

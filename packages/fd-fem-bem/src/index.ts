@@ -1,3 +1,6 @@
+export type { Control, ControlChange } from "./adjoint/controls.ts";
+export { type Linearized, type LinearizeOptions, linearize } from "./adjoint/linearize.ts";
+export type { Observation } from "./adjoint/observations.ts";
 export type { Boundary } from "./boundary.ts";
 export {
   type ConsolidateOptions,
@@ -43,6 +46,7 @@ export {
 } from "./fractal/splines/splines.ts";
 export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
+export type { LineField } from "./interval/mesh.ts";
 export {
   type FractionalLaplacianOptions,
   fractionalLaplacian,
@@ -69,6 +73,7 @@ export type { Forcing, Separable, Source } from "./time/forcing.ts";
 export type { CaputoLawOptions, CaputoTerm } from "./time/inertia.ts";
 export { type RetardedLawOptions, retardedLaw } from "./time/retarded-law.ts";
 export { splitEuler } from "./time/split-euler.ts";
+export { steadyLaw } from "./time/steady-law.ts";
 export { sunWuLaw } from "./time/sun-wu-law.ts";
 export {
   crankNicolson,
@@ -79,8 +84,3 @@ export {
 } from "./time/theta-law.ts";
 export type { Run, TimeLaw } from "./time/time-law.ts";
 export { waveLaw } from "./time/wave-law.ts";
-export type { Control, ControlChange } from "./adjoint/controls.ts";
-export { type Linearized, type LinearizeOptions, linearize } from "./adjoint/linearize.ts";
-export type { Observation } from "./adjoint/observations.ts";
-export type { LineField } from "./interval/mesh.ts";
-export { steadyLaw } from "./time/steady-law.ts";

@@ -8,7 +8,8 @@ export const laws = {
   "order 0.6": () => fem.caputoLaw(0.6),
   "order 0.6 by L1": () => fem.caputoLaw(0.6, { scheme: "l1" }),
   "orders 1.5 and 0.3": () => fem.caputoLaw([{ order: 1.5 }, { order: 0.3 }]),
-  "weights at the nodes": (size) => fem.caputoLaw([{ order: 1 }, { order: 0.5, weight: wobble(size, 7, 2) }]),
+  "weights at the nodes": (size) =>
+    fem.caputoLaw([{ order: 1 }, { order: 0.5, weight: wobble(size, 7, 2) }]),
   retarded: () => fem.retardedLaw([{ order: 0.4 }, { order: 1 }]),
   "Sun-Wu": () => fem.sunWuLaw(1.4),
   wave: () => fem.waveLaw(),
@@ -25,13 +26,31 @@ const dot = (a, b) => (a && b ? a.reduce((sum, value, i) => sum + value * b[i], 
  * The dot-product test and a Taylor test, for every kind of control at once.
  * `make(diffusivity)` builds the space; `diffusivities` is how many nodal values that takes.
  */
-export function expectExactDerivatives({ make, diffusivities, points, law, end = 0.3, steps = 70, maxBytes }) {
+export function expectExactDerivatives({
+  make,
+  diffusivities,
+  points,
+  law,
+  end = 0.3,
+  steps = 70,
+  maxBytes,
+}) {
   const { size } = make(new Float64Array(diffusivities).fill(1));
   const factor = (step) => wobble(size, 1 + step / 50, 2);
-  const listed = ["initial", "initialRate", "source", "source", "boundary", "reaction", "diffusivity"];
+  const listed = [
+    "initial",
+    "initialRate",
+    "source",
+    "source",
+    "boundary",
+    "reaction",
+    "diffusivity",
+  ];
   const changes = listed.map((target, k) => ({
     profile: wobble(size, 3 + k),
-    signal: ["source", "boundary", "reaction"].includes(target) ? wobble(steps + 1, 0.01 * k) : undefined,
+    signal: ["source", "boundary", "reaction"].includes(target)
+      ? wobble(steps + 1, 0.01 * k)
+      : undefined,
   }));
   const at = (by) => {
     const controls = listed.map((target, k) => ({
@@ -40,7 +59,10 @@ export function expectExactDerivatives({ make, diffusivities, points, law, end =
       signal: changes[k].signal?.map((change, n) => 2 + Math.cos(n / 9) + by * change),
       factor: k === 3 || target === "reaction" ? factor : undefined,
     }));
-    const observations = [{ points, times: [0, 0.37 * end, end] }, { points: "nodes", weight: (t) => 1 + t }];
+    const observations = [
+      { points, times: [0, 0.37 * end, end] },
+      { points: "nodes", weight: (t) => 1 + t },
+    ];
     const space = make(controls[6].profile.slice(0, diffusivities));
     return fem.linearize(space, { law, end, steps, source: 1, controls, observations, maxBytes });
   };
@@ -51,10 +73,14 @@ export function expectExactDerivatives({ make, diffusivities, points, law, end =
   const gradient = base.adjoint(weights);
   for (const k of listed.keys()) {
     const alone = base.tangent(changes.map((change, j) => (j === k ? change : {})));
-    const back = dot(gradient[k].profile, changes[k].profile) + dot(gradient[k].signal, changes[k].signal);
+    const back =
+      dot(gradient[k].profile, changes[k].profile) + dot(gradient[k].signal, changes[k].signal);
     const size = Math.sqrt(dot(alone, alone) * dot(weights, weights));
-    expect(Math.abs(dot(weights, alone) - back), listed[k]).toBeLessThanOrEqual(1e-10 * size + 1e-100);
+    expect(Math.abs(dot(weights, alone) - back), listed[k]).toBeLessThanOrEqual(
+      1e-10 * size + 1e-100,
+    );
   }
-  const remainder = (by) => Math.hypot(...at(by).readings.map((value, i) => value - base.readings[i] - by * tangent[i]));
+  const remainder = (by) =>
+    Math.hypot(...at(by).readings.map((value, i) => value - base.readings[i] - by * tangent[i]));
   expect(Math.log10(remainder(1e-2) / remainder(1e-3))).toBeCloseTo(2, 1);
 }

@@ -1,6 +1,6 @@
 import { Random } from "@frac/optim";
 import { Data } from "./data.ts";
-import type { Discretisation } from "./grid/discretisation.ts";
+import { type Discretisation, watched } from "./grid/discretisation.ts";
 import { GRID_LIMIT } from "./grid/settle.ts";
 import { LOSSES, type LossName } from "./loss.ts";
 import { Misfit } from "./misfit.ts";
@@ -109,25 +109,4 @@ function requireOneOf(name: string, value: string, allowed: readonly string[]): 
   if (!allowed.includes(value)) {
     throw new RangeError(`${name} must be one of ${allowed.join(", ")}, but is "${value}".`);
   }
-}
-
-/** A model as a family of grids, and the grid of the model that was last taken from it. */
-function watched<Grid>(model: Model | Discretisation<Grid>): {
-  family: Discretisation<Grid>;
-  lastGrid: () => Grid;
-} {
-  let last = undefined as Grid;
-  const family: Discretisation<Grid> =
-    "predict" in model
-      ? { start: last, axes: [], model: () => model, affordable: () => true }
-      : {
-          start: model.start,
-          axes: model.axes,
-          affordable: (grid) => model.affordable(grid),
-          model(grid: Grid): Model {
-            last = grid;
-            return model.model(grid);
-          },
-        };
-  return { family, lastGrid: () => last };
 }

@@ -1,4 +1,29 @@
 export { type FitOptions, fit } from "./fit.ts";
+export {
+  type Basis,
+  bernsteinBasis,
+  gridBasis,
+  kernelBasis,
+  polynomialBasis,
+  splineBasis,
+  trigonometricBasis,
+  vertexBasis,
+} from "./functions/bases.ts";
+export {
+  type Experiment,
+  evolutionModel,
+  jacobianOf,
+  type Sampled,
+  type Trial,
+  type VaryingControl,
+} from "./functions/evolution-model.ts";
+export {
+  type FunctionEstimate,
+  type RecoverOptions,
+  type Recovery,
+  recover,
+} from "./functions/recover.ts";
+export type { UnknownFunction } from "./functions/unknowns.ts";
 export type { Axis, Discretisation } from "./grid/discretisation.ts";
 export { type Settled, type SettleOptions, settle } from "./grid/settle.ts";
 export type { Linearization, Model, Readings, Unknown } from "./model.ts";

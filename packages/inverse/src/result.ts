@@ -20,6 +20,7 @@ export interface Warning {
     | "grid-shift"
     | "structured-residuals"
     | "sigma-too-small"
+    | "blind-region"
     | "several-minima"
     | "interval-failed";
   readonly message: string;

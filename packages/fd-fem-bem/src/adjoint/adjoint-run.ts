@@ -40,9 +40,16 @@ export class AdjointRun extends BaseRun implements Run {
    * A memory is a convolution, so its transpose is the same memory fed backwards. Only the first
    * vector and the initial rate have weights of their own, which two scalar memories give.
    */
-  memory(initial: Vector, options: Omit<MemoryOptions, "step" | "steps">): Pick<Memory, "lead" | "advance"> {
+  memory(
+    initial: Vector,
+    options: Omit<MemoryOptions, "step" | "steps">,
+  ): Pick<Memory, "lead" | "advance"> {
     const { workspace, work, initialRate } = this;
-    const [unit, rate, response] = [[1, 0], [0, 1], [0, 0]].map((values) => workspace.vector(values));
+    const [unit, rate, response] = [
+      [1, 0],
+      [0, 1],
+      [0, 0],
+    ].map((values) => workspace.vector(values));
     const scalar = this.memoryOf(unit, options, rate);
     const weights = new Float64Array(2 * this.steps);
     for (let n = 0; n < this.steps; n++) {
@@ -111,7 +118,13 @@ export class AdjointRun extends BaseRun implements Run {
     this.note(() => this.blameForcing(out, momentAt(time, this.step), only));
   }
 
-  addMeans(out: Vector, _: number, to: number, weights: readonly [number, number], only?: keyof Forcings): void {
+  addMeans(
+    out: Vector,
+    _: number,
+    to: number,
+    weights: readonly [number, number],
+    only?: keyof Forcings,
+  ): void {
     this.note(() => this.blameForcing(out, momentOfMeans(to, this.step, ...weights), only));
   }
 
@@ -129,16 +142,26 @@ export class AdjointRun extends BaseRun implements Run {
   private blameForcing(cotangent: Vector, moment: Moment, only?: keyof Forcings): void {
     const { gradients } = this;
     if (only !== "sources") gradients.add("boundary", moment, cotangent);
-    if (only !== "boundary" && gradients.has("source")) gradients.add("source", moment, this.weighted(cotangent));
+    if (only !== "boundary" && gradients.has("source"))
+      gradients.add("source", moment, this.weighted(cotangent));
   }
 
-  private blameStiffness(cotangent: Vector, scale: number, own: Direction, time: number, part: Part): void {
+  private blameStiffness(
+    cotangent: Vector,
+    scale: number,
+    own: Direction,
+    time: number,
+    part: Part,
+  ): void {
     const { gradients, work } = this;
     const u = this.operands.pop();
     if (!u) return;
     const moment = momentAt(time, this.step);
     if (gradients.has("reaction")) {
-      const [values, share] = [this.weighted(cotangent).values, part === "whole" ? scale : scale / 2];
+      const [values, share] = [
+        this.weighted(cotangent).values,
+        part === "whole" ? scale : scale / 2,
+      ];
       for (let i = 0; i < values.length; i++) values[i] *= share * u[i];
       gradients.add("reaction", moment, work);
     }

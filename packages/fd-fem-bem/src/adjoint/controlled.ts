@@ -4,8 +4,15 @@ import { type Forcing, type Forcings, sumOf } from "../time/forcing.ts";
 import type { BaseRun, Setup } from "../time/machine.ts";
 import { type Control, ControlSum, type Moment, momentAt, momentOfMeans } from "./controls.ts";
 
-export function sumFor(workspace: Workspace, controls: readonly Control[], target: Control["target"]): ControlSum {
-  return new ControlSum(workspace, controls.filter((control) => control.target === target));
+export function sumFor(
+  workspace: Workspace,
+  controls: readonly Control[],
+  target: Control["target"],
+): ControlSum {
+  return new ControlSum(
+    workspace,
+    controls.filter((control) => control.target === target),
+  );
 }
 
 /** Throws if a space lacks what adjoints need. */
@@ -15,7 +22,11 @@ export function needed<Member>(member: Member | undefined, name: string): Member
 }
 
 /** K + M diag(reaction). Each direction takes half. */
-export function withReaction(operators: Operators, { workspace, size, end, steps }: Omit<Setup, "operators">, reaction: ControlSum): Operators {
+export function withReaction(
+  operators: Operators,
+  { workspace, size, end, steps }: Omit<Setup, "operators">,
+  reaction: ControlSum,
+): Operators {
   if (reaction.isEmpty) return operators;
   const [rates, inner, outer] = [0, 1, 2].map(() => workspace.vector(size));
   const transposeMass = (x: Vector, out: Vector): void =>
@@ -35,7 +46,11 @@ export function withReaction(operators: Operators, { workspace, size, end, steps
       out.addScaled(share * scale, outer);
     },
     factor(shift): void {
-      own.factor(rates.values.map((rate, i) => share * rate + (typeof shift === "number" ? shift : shift[i])));
+      own.factor(
+        rates.values.map(
+          (rate, i) => share * rate + (typeof shift === "number" ? shift : shift[i]),
+        ),
+      );
     },
     solve: (vector) => own.solve(vector),
     solveTransposed: (vector) => needed(own.solveTransposed, "transposed solve").call(own, vector),
@@ -45,7 +60,13 @@ export function withReaction(operators: Operators, { workspace, size, end, steps
     ...widened(operators, 1),
     applyMass: (x, out) => operators.applyMass(x, out),
     applyMassTransposed: transposeMass,
-    directions: operators.directions && (() => (operators.directions?.() ?? []).map((own) => widened(own, 0.5)) as unknown as [Direction, Direction]),
+    directions:
+      operators.directions &&
+      (() =>
+        (operators.directions?.() ?? []).map((own) => widened(own, 0.5)) as unknown as [
+          Direction,
+          Direction,
+        ]),
     setTime(time: number): boolean {
       const changed = operators.setTime(time);
       if (isSet && !reaction.changes) return changed;
@@ -66,9 +87,13 @@ export function controlledForcings(
 ): Forcings {
   const forcingBy = (add: (moment: Moment, out: Vector) => void): Forcing => ({
     addAt: (time, out) => add(momentAt(time, end / steps), out),
-    addMeans: (_, to, weight, before, out) => add(momentOfMeans(to, end / steps, weight, before), out),
+    addMeans: (_, to, weight, before, out) =>
+      add(momentOfMeans(to, end / steps, weight, before), out),
   });
-  const [sides, sources] = [sumFor(workspace, controls, "boundary"), sumFor(workspace, controls, "source")];
+  const [sides, sources] = [
+    sumFor(workspace, controls, "boundary"),
+    sumFor(workspace, controls, "source"),
+  ];
   const [values, load] = [workspace.vector(size), workspace.vector(size)];
   const source = forcingBy((moment, out) => {
     if (sources.isEmpty) return;
@@ -78,10 +103,14 @@ export function controlledForcings(
     out.addScaled(1, load);
   });
   const boundary = forcingBy((moment, out) => sides.addTo(out, moment));
-  return { boundary: base ? sumOf([base.boundary, boundary]) : boundary, sources: base ? sumOf([base.sources, source]) : source };
+  return {
+    boundary: base ? sumOf([base.boundary, boundary]) : boundary,
+    sources: base ? sumOf([base.sources, source]) : source,
+  };
 }
 
 export function addInitialControls(run: BaseRun, controls: readonly Control[]): void {
   sumFor(run.workspace, controls, "initial").addTo(run.state, [[0, 1]]);
-  if (run.initialRate) sumFor(run.workspace, controls, "initialRate").addTo(run.initialRate, [[0, 1]]);
+  if (run.initialRate)
+    sumFor(run.workspace, controls, "initialRate").addTo(run.initialRate, [[0, 1]]);
 }

@@ -29,14 +29,29 @@ export type Moment = readonly (readonly [step: number, weight: number])[];
 export function momentAt(time: number, step: number): Moment {
   const place = time / step;
   const below = Math.floor(place + 1e-9);
-  return place - below < 1e-9 ? [[below, 1]] : [[below, below + 1 - place], [below + 1, place - below]];
+  return place - below < 1e-9
+    ? [[below, 1]]
+    : [
+        [below, below + 1 - place],
+        [below + 1, place - below],
+      ];
 }
 
 /** The trapezoidal means over the step that ends at `to`, and over the one before. */
-export function momentOfMeans(to: number, step: number, weight: number, weightBefore: number): Moment {
+export function momentOfMeans(
+  to: number,
+  step: number,
+  weight: number,
+  weightBefore: number,
+): Moment {
   const last = Math.round(to / step);
-  const own: [number, number][] = [[last, weight / 2], [last - 1, weight / 2]];
-  return last < 2 || weightBefore === 0 ? own : [...own, [last - 1, weightBefore / 2], [last - 2, weightBefore / 2]];
+  const own: [number, number][] = [
+    [last, weight / 2],
+    [last - 1, weight / 2],
+  ];
+  return last < 2 || weightBefore === 0
+    ? own
+    : [...own, [last - 1, weightBefore / 2], [last - 2, weightBefore / 2]];
 }
 
 function weightAt({ signal }: Control, moment: Moment): number {
@@ -65,7 +80,11 @@ export class ControlSum {
       const { profile, factor } = control;
       if (!factor) out.addScaled(weightAt(control, moment), this.profiles[k]);
       for (const entry of factor ? moment : []) {
-        const [scale, known, values] = [weightAt(control, [entry]), factor?.(entry[0]) ?? profile, out.values];
+        const [scale, known, values] = [
+          weightAt(control, [entry]),
+          factor?.(entry[0]) ?? profile,
+          out.values,
+        ];
         for (let i = 0; i < values.length; i++) values[i] += scale * known[i] * profile[i];
       }
     }
@@ -73,10 +92,16 @@ export class ControlSum {
 }
 
 /** The controls whose sum is the change of these ones, by the product rule. */
-export function changesOf(controls: readonly Control[], changes: readonly ControlChange[]): Control[] {
+export function changesOf(
+  controls: readonly Control[],
+  changes: readonly ControlChange[],
+): Control[] {
   return controls.flatMap((control, k) => {
     const { profile, signal } = changes[k] ?? {};
-    return [...(profile ? [{ ...control, profile }] : []), ...(signal ? [{ ...control, signal }] : [])];
+    return [
+      ...(profile ? [{ ...control, profile }] : []),
+      ...(signal ? [{ ...control, signal }] : []),
+    ];
   });
 }
 
@@ -102,11 +127,17 @@ export class ControlGradients {
       if (!control.factor) {
         profile.addScaled(weightAt(control, moment), cotangent);
         const along = signal ? dot(control.profile, cotangent.values) : 0;
-        for (const [step, weight] of signal ? moment : []) if (signal) signal[step] += weight * along;
+        for (const [step, weight] of signal ? moment : [])
+          if (signal) signal[step] += weight * along;
         continue;
       }
       for (const entry of moment) {
-        const [scale, known, sum, given] = [weightAt(control, [entry]), control.factor(entry[0]), profile.values, cotangent.values];
+        const [scale, known, sum, given] = [
+          weightAt(control, [entry]),
+          control.factor(entry[0]),
+          profile.values,
+          cotangent.values,
+        ];
         let along = 0;
         for (let i = 0; i < sum.length; i++) {
           sum[i] += scale * known[i] * given[i];

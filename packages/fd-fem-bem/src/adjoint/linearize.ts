@@ -11,7 +11,8 @@ import { type Observation, Observer } from "./observations.ts";
 import { TangentRun } from "./tangent-run.ts";
 import { type Started, Trajectory } from "./trajectory.ts";
 
-export interface LinearizeOptions<Field> extends Omit<EvolveOptions<Field>, "sensors" | "onProgress" | "signal"> {
+export interface LinearizeOptions<Field>
+  extends Omit<EvolveOptions<Field>, "sensors" | "onProgress" | "signal"> {
   readonly controls: readonly Control[];
   readonly observations: readonly Observation[];
   /** A run whose states take more than this is kept as checkpoints. Default 256 MiB; 0 always does. */
@@ -28,7 +29,10 @@ export interface Linearized {
 }
 
 /** Runs any time law on any space, keeping what the tangent and the adjoint of that very scheme need. */
-export function linearize<Field>(space: Space<Field>, options: LinearizeOptions<Field>): Linearized {
+export function linearize<Field>(
+  space: Space<Field>,
+  options: LinearizeOptions<Field>,
+): Linearized {
   const { law = caputoLaw(1), end, steps, controls, maxBytes = 2 ** 28 } = options;
   const { size } = space;
   requireRun(options, law);
@@ -42,12 +46,18 @@ export function linearize<Field>(space: Space<Field>, options: LinearizeOptions<
   const begin = (machine: Machine, own: readonly Control[]): Started => {
     addInitialControls(machine, own);
     const advance = law.start(machine);
-    return { machine, advance: (index) => advance(machine.timeOf(index), machine.timeOf(index + 1)) };
+    return {
+      machine,
+      advance: (index) => advance(machine.timeOf(index), machine.timeOf(index + 1)),
+    };
   };
   const forward = (workspace: Workspace, checks: boolean): Started => {
     const setup = setupIn(workspace);
     const base = forcingOf(workspace, space, options.source);
-    const machine: Machine = new Machine(setup, controlledForcings(setup, controls, (out, x) => machine.applyMass(out, x), base));
+    const machine: Machine = new Machine(
+      setup,
+      controlledForcings(setup, controls, (out, x) => machine.applyMass(out, x), base),
+    );
     machine.checks = checks;
     machine.state.values.set(initialValues("initial", space, options.initial));
     machine.initialRate?.values.set(initialValues("initialRate", space, options.initialRate));
@@ -62,17 +72,27 @@ export function linearize<Field>(space: Space<Field>, options: LinearizeOptions<
     return readings;
   };
 
-  const inStiffness = controls.some(({ target }) => target === "reaction" || target === "diffusivity");
+  const inStiffness = controls.some(
+    ({ target }) => target === "reaction" || target === "diffusivity",
+  );
   const trajectory = inStiffness ? new Trajectory(size, steps, maxBytes) : undefined;
   const readings = withWorkspace((workspace) => {
     const started = forward(workspace, true);
-    return observed(started.machine, (index) => (trajectory ? trajectory.record(started, index) : started.advance(index)));
+    return observed(started.machine, (index) =>
+      trajectory ? trajectory.record(started, index) : started.advance(index),
+    );
   });
 
   const tangent = (workspace: Workspace, changes: readonly Control[]): Float64Array => {
     const setup = setupIn(workspace);
-    const run: TangentRun = new TangentRun(setup, controlledForcings(setup, changes, (out, x) => run.applyMass(out, x)), changes);
-    const operandsAt = run.variesStiffness ? trajectory?.open(() => forward(workspace, false)) : undefined;
+    const run: TangentRun = new TangentRun(
+      setup,
+      controlledForcings(setup, changes, (out, x) => run.applyMass(out, x)),
+      changes,
+    );
+    const operandsAt = run.variesStiffness
+      ? trajectory?.open(() => forward(workspace, false))
+      : undefined;
     const { advance } = begin(run, changes);
     return observed(run, (index) => {
       run.operands = operandsAt?.(index).toReversed() ?? [];
@@ -103,16 +123,26 @@ export function linearize<Field>(space: Space<Field>, options: LinearizeOptions<
       return withWorkspace((workspace) => tangent(workspace, changesOf(controls, changes)));
     },
     adjoint(weights): ControlChange[] {
-      if (weights.length !== observer.rows) throw new RangeError(`weights must have ${observer.rows} entries, but has ${weights.length}.`);
+      if (weights.length !== observer.rows)
+        throw new RangeError(
+          `weights must have ${observer.rows} entries, but has ${weights.length}.`,
+        );
       return withWorkspace((workspace) => adjoint(workspace, weights));
     },
   };
 }
 
-function requireShapes(name: string, list: readonly ControlChange[], size: number, steps: number): void {
+function requireShapes(
+  name: string,
+  list: readonly ControlChange[],
+  size: number,
+  steps: number,
+): void {
   for (const [k, { profile, signal }] of list.entries()) {
     if ((profile && profile.length !== size) || (signal && signal.length !== steps + 1)) {
-      throw new RangeError(`${name}[${k}] must have a profile of ${size} entries, and any signal of ${steps + 1}.`);
+      throw new RangeError(
+        `${name}[${k}] must have a profile of ${size} entries, and any signal of ${steps + 1}.`,
+      );
     }
   }
 }

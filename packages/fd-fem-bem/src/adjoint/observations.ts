@@ -31,14 +31,23 @@ export class Observer {
   rows = 0;
   private readonly shares = new Map<number, Share[]>();
 
-  constructor(space: Space<unknown>, observations: readonly Observation[], end: number, steps: number) {
+  constructor(
+    space: Space<unknown>,
+    observations: readonly Observation[],
+    end: number,
+    steps: number,
+  ) {
     const width = Math.min(4, steps + 1);
     const [places, weights] = [Array.from({ length: width }, (_, k) => k), new Float64Array(width)];
     for (const { points, times = [end], weight, flux } of observations) {
       const probes: SparseVector[] =
         points === "nodes"
           ? Array.from({ length: space.size }, (_, i) => ({ indices: [i], weights: [1] }))
-          : points.map((point) => (flux === undefined ? space.probe(point, end) : needed(space.normalDerivative, "normal derivative").call(space, point)));
+          : points.map((point) =>
+              flux === undefined
+                ? space.probe(point, end)
+                : needed(space.normalDerivative, "normal derivative").call(space, point),
+            );
       const add = (step: number, share: number): void => {
         if (share === 0) return;
         const listed = this.shares.get(step) ?? [];
@@ -50,7 +59,8 @@ export class Observer {
       }
       if (weight !== undefined) this.rows += probes.length;
       for (const time of weight === undefined ? Array.from(times) : []) {
-        if (!(time >= 0 && time <= end)) throw new RangeError(`times must be from 0 to ${end}, but one is ${time}.`);
+        if (!(time >= 0 && time <= end))
+          throw new RangeError(`times must be from 0 to ${end}, but one is ${time}.`);
         const place = (time / end) * steps;
         const first = Math.max(0, Math.min(Math.ceil(place) - 2, steps + 1 - width));
         lagrangeWeights(places, place - first, weights);
@@ -69,7 +79,8 @@ export class Observer {
   spread(step: number, readings: ArrayLike<number>, state: Float64Array): void {
     for (const { probes, row, weight } of this.shares.get(step) ?? []) {
       for (const [p, { indices, weights }] of probes.entries()) {
-        for (let k = 0; k < indices.length; k++) state[indices[k]] += weight * weights[k] * readings[row + p];
+        for (let k = 0; k < indices.length; k++)
+          state[indices[k]] += weight * weights[k] * readings[row + p];
       }
     }
   }

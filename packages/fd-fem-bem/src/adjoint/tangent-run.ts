@@ -26,12 +26,23 @@ export class TangentRun extends Machine {
     return !this.reaction.isEmpty || !this.diffusivity.isEmpty;
   }
 
-  override addStiffness(out: Vector, scale: number, x: Vector, time: number, part: Part = "whole"): void {
+  override addStiffness(
+    out: Vector,
+    scale: number,
+    x: Vector,
+    time: number,
+    part: Part = "whole",
+  ): void {
     super.addStiffness(out, scale, x, time, part);
     this.addChange(out, scale, this.cache.at(time, part), time, part);
   }
 
-  override solve(vector: Vector, shift: number | Float64Array, time: number, part: Part = "whole"): void {
+  override solve(
+    vector: Vector,
+    shift: number | Float64Array,
+    time: number,
+    part: Part = "whole",
+  ): void {
     const factored = this.cache.factored(shift, time, part);
     this.addChange(vector, -1, factored, time, part);
     factored.solve(vector);

@@ -45,7 +45,8 @@ export class Trajectory {
       if (stretch.first !== first) {
         started.machine.restore(this.checkpoints[first / stride]);
         stretch = { first, operands: [] };
-        for (let k = first; k < Math.min(first + stride, steps); k++) stretch.operands.push(operandsOf(started, k));
+        for (let k = first; k < Math.min(first + stride, steps); k++)
+          stretch.operands.push(operandsOf(started, k));
       }
       return stretch.operands[index - first];
     };

@@ -1,9 +1,23 @@
 import { type Boundary, type Side, sideOf } from "../boundary.ts";
 import { curveAt } from "../curve/curve.ts";
-import { type Changing, fieldAt, isChanging, nodalDiffusivity, type Operators, type Probe, type SparseVector, type Space } from "../space.ts";
+import {
+  type Changing,
+  fieldAt,
+  isChanging,
+  nodalDiffusivity,
+  type Operators,
+  type Probe,
+  type Space,
+  type SparseVector,
+} from "../space.ts";
 import { type LineField, Mesh } from "./mesh.ts";
 import { interpolation } from "./probe.ts";
-import { diffusivityDerivative, stableDiffusivity, type Transport, transportOf } from "./transport.ts";
+import {
+  diffusivityDerivative,
+  stableDiffusivity,
+  type Transport,
+  transportOf,
+} from "./transport.ts";
 import { type Stiffness, tridiagonalOperators } from "./tridiagonal-operators.ts";
 
 export interface IntervalOptions {
@@ -27,12 +41,16 @@ export function interval(options: IntervalOptions): Space<LineField> {
 }
 
 /** The same on any line of cells, whose cross-section may vary. */
-export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cells">): Space<LineField> {
+export function lineSpace(
+  mesh: Mesh,
+  options: Omit<IntervalOptions, "x" | "cells">,
+): Space<LineField> {
   const { diffusivity = 1, velocity = 0, reaction = 0 } = options;
   const { nodes, cells } = mesh;
   const ends = (["left", "right"] as const).map((name): End => {
     const [node, sign] = name === "left" ? [0, 1] : [cells, -1];
-    const inward = (time: number): number => sign * mesh.valueAt(fieldAt(velocity, time), nodes[node]);
+    const inward = (time: number): number =>
+      sign * mesh.valueAt(fieldAt(velocity, time), nodes[node]);
     return { node, ...sideOf(name, options[name], isChanging(velocity) ? inward : inward(0)) };
   });
   const freeRows = (values: Float64Array): Float64Array => {
@@ -54,7 +72,12 @@ export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cell
   const plainTransport = remember(false, () => transportOf(mesh, 1, 0)).bind(null, 0);
   const derivativeAt = remember(flowChanges, (time) => {
     const held = ends.filter(({ fixed }) => fixed).map(({ node }) => node);
-    return diffusivityDerivative(mesh, nodalDiffusivity(fieldAt(diffusivity, time)), transportAt(time), held);
+    return diffusivityDerivative(
+      mesh,
+      nodalDiffusivity(fieldAt(diffusivity, time)),
+      transportAt(time),
+      held,
+    );
   });
 
   return {
@@ -77,18 +100,29 @@ export function lineSpace(mesh: Mesh, options: Omit<IntervalOptions, "x" | "cell
       const prescribed = ends.find((end) => end.fixed && nodes[end.node] === x)?.signal;
       const own = fieldAt(diffusivity, time);
       // Values at the nodes have no jump inside a cell, and may be what is being fitted.
-      const row = own instanceof Float64Array ? interpolation(mesh, plainTransport(), 1, x) : interpolation(mesh, transportAt(time), own, x);
+      const row =
+        own instanceof Float64Array
+          ? interpolation(mesh, plainTransport(), 1, x)
+          : interpolation(mesh, transportAt(time), own, x);
       return { ...row, prescribed };
     },
     normalDerivative(point: ArrayLike<number>): SparseVector {
       const node = [0, cells].find((end) => nodes[end] === point[0]);
-      if (node === undefined || cells < 2) throw new RangeError(`The point ${point[0]} is not an end of two cells or more.`);
+      if (node === undefined || cells < 2)
+        throw new RangeError(`The point ${point[0]} is not an end of two cells or more.`);
       const indices = [0, 1, 2].map((k) => (node ? node - k : k));
       const [near, far] = [1, 2].map((k) => Math.abs(nodes[indices[k]] - nodes[node]));
-      return { indices, weights: [1 / near + 1 / far, -far / near / (far - near), near / far / (far - near)] };
+      return {
+        indices,
+        weights: [1 / near + 1 / far, -far / near / (far - near), near / far / (far - near)],
+      };
     },
     operators(workspace): Operators {
-      const operators = tridiagonalOperators(workspace, freeRows(mesh.volumes.slice()), stiffnessAt);
+      const operators = tridiagonalOperators(
+        workspace,
+        freeRows(mesh.volumes.slice()),
+        stiffnessAt,
+      );
       let now = 0;
       return {
         ...operators,

@@ -123,12 +123,16 @@ export class Mesh {
   valueAt(field: LineField, x: number): number {
     if (!(field instanceof Float64Array)) return curveAt(field, x);
     const cell = this.cellAt(x);
-    return field[cell] + ((x - this.nodes[cell]) / this.widthOf(cell)) * (field[cell + 1] - field[cell]);
+    return (
+      field[cell] + ((x - this.nodes[cell]) / this.widthOf(cell)) * (field[cell + 1] - field[cell])
+    );
   }
 
   private checked(values: Float64Array): Float64Array {
     if (values.length === this.nodes.length) return values;
-    throw new RangeError(`A field must have ${this.nodes.length} values, but has ${values.length}.`);
+    throw new RangeError(
+      `A field must have ${this.nodes.length} values, but has ${values.length}.`,
+    );
   }
 
   private sample(curve: Curve, visit: (cell: number, x: number, weight: number) => void): void {

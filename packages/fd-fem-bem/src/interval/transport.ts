@@ -36,13 +36,20 @@ export function stableDiffusivity(diffusivity: number, velocity: number, width: 
 }
 
 /** `held` lists the nodes whose rows are the identity's. */
-export function diffusivityDerivative(mesh: Mesh, nodal: Float64Array, { diffusivity, velocity }: Transport, held: readonly number[]): DiffusivityDerivative {
+export function diffusivityDerivative(
+  mesh: Mesh,
+  nodal: Float64Array,
+  { diffusivity, velocity }: Transport,
+  held: readonly number[],
+): DiffusivityDerivative {
   // The slope of each cell's conductance with the diffusivity at its left node and at its right one.
   const [left, right] = [0, 1].map((side) =>
     diffusivity.map((mean, cell) => {
       const width = mesh.widthOf(cell);
       const felt = (mean / stableDiffusivity(mean, velocity[cell], width)) ** 7;
-      return ((felt * mesh.geometry.areas[cell]) / width / 2) * (mean / nodal[cell + side]) ** 2 || 0;
+      return (
+        ((felt * mesh.geometry.areas[cell]) / width / 2) * (mean / nodal[cell + side]) ** 2 || 0
+      );
     }),
   );
   const free = new Float64Array(nodal.length).fill(1);
@@ -57,7 +64,8 @@ export function diffusivityDerivative(mesh: Mesh, nodal: Float64Array, { diffusi
     },
     addGradient(scale, weights, u, gradient): void {
       for (let i = 0; i < left.length; i++) {
-        const work = scale * (free[i] * weights[i] - free[i + 1] * weights[i + 1]) * (u[i] - u[i + 1]);
+        const work =
+          scale * (free[i] * weights[i] - free[i + 1] * weights[i + 1]) * (u[i] - u[i + 1]);
         gradient[i] += left[i] * work;
         gradient[i + 1] += right[i] * work;
       }

@@ -59,7 +59,12 @@ export function tridiagonalOperators(
   };
 }
 
-function addProduct(scale: number, { lower, diagonal, upper }: TridiagonalMatrix, u: Float64Array, sum: Float64Array): void {
+function addProduct(
+  scale: number,
+  { lower, diagonal, upper }: TridiagonalMatrix,
+  u: Float64Array,
+  sum: Float64Array,
+): void {
   for (let i = 0; i < u.length; i++) sum[i] += scale * diagonal[i] * u[i];
   for (let i = 0; i < u.length - 1; i++) {
     sum[i] += scale * upper[i] * u[i + 1];

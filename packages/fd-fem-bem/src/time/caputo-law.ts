@@ -38,7 +38,14 @@ export function caputoLaw(
 const BDF2_MEANS = [1.5, -0.5] as const;
 
 /** f as a scheme takes it. */
-export function addForcing(run: Run, out: Vector, scheme: Scheme, from: number, to: number, only?: keyof Forcings): void {
+export function addForcing(
+  run: Run,
+  out: Vector,
+  scheme: Scheme,
+  from: number,
+  to: number,
+  only?: keyof Forcings,
+): void {
   if (scheme === "bdf2") run.addMeans(out, from, to, BDF2_MEANS, only);
   else run.addAt(out, to, only);
 }

@@ -53,7 +53,8 @@ function rewindable(parts: Forcing): Forcing {
     addAt: parts.addAt,
     addMeans(from, to, weight, weightBefore, out): void {
       const earlier = 2 * from - to;
-      if (from > 0 && from !== reached) parts.addMeans(earlier < from / 4 ? 0 : earlier, from, 0, 0, out);
+      if (from > 0 && from !== reached)
+        parts.addMeans(earlier < from / 4 ? 0 : earlier, from, 0, 0, out);
       parts.addMeans(from, to, weight, from > 0 ? weightBefore : 0, out);
       reached = to;
     },

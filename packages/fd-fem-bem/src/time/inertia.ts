@@ -1,4 +1,4 @@
-import { type Scheme } from "@frac/fractional-ops";
+import type { Scheme } from "@frac/fractional-ops";
 import type { Vector } from "@frac/linalg";
 import type { Run } from "./time-law.ts";
 
@@ -26,11 +26,19 @@ export class Inertia {
   readonly past: Vector;
   private readonly part: Vector;
   /** Terms with plain weights share one memory, which comes first. Each other term has its own. */
-  private readonly groups: { readonly memory: ReturnType<Run["memory"]>; readonly weights?: Vector }[] = [];
+  private readonly groups: {
+    readonly memory: ReturnType<Run["memory"]>;
+    readonly weights?: Vector;
+  }[] = [];
 
-  constructor(terms: readonly CaputoTerm[], private readonly run: Run, { scheme, tolerance }: CaputoLawOptions) {
+  constructor(
+    terms: readonly CaputoTerm[],
+    private readonly run: Run,
+    { scheme, tolerance }: CaputoLawOptions,
+  ) {
     const { state } = run;
-    const memoryOf = (order: number[], weight: number[]): ReturnType<Run["memory"]> => run.memory(state, { scheme, tolerance, order, weight });
+    const memoryOf = (order: number[], weight: number[]): ReturnType<Run["memory"]> =>
+      run.memory(state, { scheme, tolerance, order, weight });
     const [orders, plainWeights]: number[][] = [[], []];
     for (const { order, weight = 1 } of terms) {
       if (typeof weight === "number") {

@@ -15,7 +15,9 @@ export interface Setup {
 }
 
 /** What every way of running a time law shares: its vectors, and the operators. */
-export abstract class BaseRun implements Pick<Run, "state" | "vector" | "constant" | "inspect" | "check"> {
+export abstract class BaseRun
+  implements Pick<Run, "state" | "vector" | "constant" | "inspect" | "check">
+{
   readonly workspace: Workspace;
   readonly step: number;
   readonly steps: number;
@@ -54,8 +56,17 @@ export abstract class BaseRun implements Pick<Run, "state" | "vector" | "constan
 
   check(_look: (inspection: Inspection) => void): void {}
 
-  protected memoryOf(initial: Vector, options: Omit<MemoryOptions, "step" | "steps">, initialRate?: Vector): Memory {
-    return caputoMemory(this.workspace, initial, { ...options, step: this.step, steps: this.steps, initialRate });
+  protected memoryOf(
+    initial: Vector,
+    options: Omit<MemoryOptions, "step" | "steps">,
+    initialRate?: Vector,
+  ): Memory {
+    return caputoMemory(this.workspace, initial, {
+      ...options,
+      step: this.step,
+      steps: this.steps,
+      initialRate,
+    });
   }
 }
 
@@ -118,7 +129,13 @@ export class Machine extends BaseRun implements Run {
     if (only !== "boundary") this.forcings.sources.addAt(time, out);
   }
 
-  addMeans(out: Vector, from: number, to: number, weights: readonly [number, number], only?: keyof Forcings): void {
+  addMeans(
+    out: Vector,
+    from: number,
+    to: number,
+    weights: readonly [number, number],
+    only?: keyof Forcings,
+  ): void {
     if (only !== "sources") this.forcings.boundary.addMeans(from, to, weights[0], weights[1], out);
     if (only !== "boundary") this.forcings.sources.addMeans(from, to, weights[0], weights[1], out);
   }
@@ -128,7 +145,10 @@ export class Machine extends BaseRun implements Run {
   }
 
   save(): Checkpoint {
-    return { vectors: this.registers.map(({ values }) => values.slice()), memories: this.memories.map((memory) => memory.save()) };
+    return {
+      vectors: this.registers.map(({ values }) => values.slice()),
+      memories: this.memories.map((memory) => memory.save()),
+    };
   }
 
   restore({ vectors, memories }: Checkpoint): void {

@@ -5,16 +5,22 @@ import type { Inspection, Run } from "./time-law.ts";
 const OVERWHELMING = 2 ** 80;
 
 /** The rows without mass, and M's inverse if it is diagonal and those rows are the identity's. */
-function survey({ workspace, operators, state }: Inspection): { held: Float64Array; inverse?: Float64Array } {
+function survey({ workspace, operators, state }: Inspection): {
+  held: Float64Array;
+  inverse?: Float64Array;
+} {
   const [trial, image, diagonal] = [0, 1, 2].map(() => workspace.vector(state.length));
   trial.values.fill(1);
   operators.applyMass(trial, diagonal);
   trial.values.set(trial.values.map((_, i) => 2 + Math.sin(i * i)));
   operators.applyMass(trial, image);
   const held = image.values.map((entry) => Number(entry === 0));
-  const isLumped = image.values.every((entry, i) => Math.abs(entry - diagonal.values[i] * trial.values[i]) <= 1e-15 * entry);
+  const isLumped = image.values.every(
+    (entry, i) => Math.abs(entry - diagonal.values[i] * trial.values[i]) <= 1e-15 * entry,
+  );
   operators.addStiffness(1, trial, image);
-  const isPlain = isLumped && held.every((isHeld, i) => !isHeld || image.values[i] === trial.values[i]);
+  const isPlain =
+    isLumped && held.every((isHeld, i) => !isHeld || image.values[i] === trial.values[i]);
   return { held, inverse: isPlain ? diagonal.values.map((mass) => 1 / (mass || 1)) : undefined };
 }
 

@@ -15,11 +15,15 @@ export class OperatorCache {
   private firstShift: number | Float64Array | undefined;
 
   /** `firstTime` is a time at which K is sure to be defined. */
-  constructor(private readonly make: () => Operators, private readonly firstTime: number) {}
+  constructor(
+    private readonly make: () => Operators,
+    private readonly firstTime: number,
+  ) {}
 
   /** For M, which needs no time. */
   get operators(): Operators {
-    return (this.copies[0]?.time === undefined ? this.moved(0, this.firstTime) : this.copies[0]).operators;
+    return (this.copies[0]?.time === undefined ? this.moved(0, this.firstTime) : this.copies[0])
+      .operators;
   }
 
   at(time: number, part: Part): Direction {
@@ -58,5 +62,7 @@ function partOf({ operators, parts }: Copy, part: Part): Direction {
   if (!parts[part]) [parts.x, parts.y] = operators.directions?.() ?? [];
   const found = parts[part];
   if (found) return found;
-  throw new TypeError("This law needs a space with two directions, such as a rectangle; use crankNicolson() here.");
+  throw new TypeError(
+    "This law needs a space with two directions, such as a rectangle; use crankNicolson() here.",
+  );
 }

@@ -41,10 +41,18 @@ export function retardedLaw(
       // The imbalance is K u less the boundary data. Starting it from 0 makes its derivative Riemann-Liouville's.
       const [imbalance, supply, work, initial] = [0, 1, 2, 3].map(() => run.vector());
       run.add(initial, 1, state);
-      const [order, weight] = [lasting.map((term) => 1 - term.order), lasting.map((term) => term.weight ?? 1)];
-      const past = lasting.length ? run.memory(imbalance, { scheme, tolerance: options.tolerance, order, weight }) : undefined;
+      const [order, weight] = [
+        lasting.map((term) => 1 - term.order),
+        lasting.map((term) => term.weight ?? 1),
+      ];
+      const past = lasting.length
+        ? run.memory(imbalance, { scheme, tolerance: options.tolerance, order, weight })
+        : undefined;
       const lead = instant + (past?.lead ?? 0);
-      const shift = typeof inertia.shift === "number" ? inertia.shift / lead : inertia.shift.map((value) => value / lead);
+      const shift =
+        typeof inertia.shift === "number"
+          ? inertia.shift / lead
+          : inertia.shift.map((value) => value / lead);
       const nodal = typeof shift === "number" ? new Float64Array(state.length).fill(shift) : shift;
       const opposite = run.constant(nodal.map((value) => -value));
       return (from, to) => {

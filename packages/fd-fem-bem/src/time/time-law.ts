@@ -32,7 +32,10 @@ export interface Run {
   /** Values that never change, for `multiply` and `addProduct`. */
   constant(values: ArrayLike<number>): Vector;
   /** Advanced once in every step, the first time with `initial` as it is now. */
-  memory(initial: Vector, options: Omit<MemoryOptions, "step" | "steps">): Pick<Memory, "lead" | "advance">;
+  memory(
+    initial: Vector,
+    options: Omit<MemoryOptions, "step" | "steps">,
+  ): Pick<Memory, "lead" | "advance">;
 
   clear(out: Vector): void;
   /** out += scale · x. */
@@ -48,7 +51,13 @@ export interface Run {
   solve(vector: Vector, shift: number | Float64Array, time: number, part?: Part): void;
   /** As in `Forcing`; for both the boundary data and the sources, unless one is named. */
   addAt(out: Vector, time: number, only?: keyof Forcings): void;
-  addMeans(out: Vector, from: number, to: number, weights: readonly [number, number], only?: keyof Forcings): void;
+  addMeans(
+    out: Vector,
+    from: number,
+    to: number,
+    weights: readonly [number, number],
+    only?: keyof Forcings,
+  ): void;
 
   /** Looks at M and K themselves, off the record. The result must not depend on the state. */
   inspect<Result>(look: (inspection: Inspection) => Result): Result;

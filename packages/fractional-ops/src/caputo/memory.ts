@@ -66,7 +66,11 @@ export function caputoMemory(
       if (rest) past.addScaled(1, part);
       started = true;
     },
-    save: () => ({ started, ratePast: ratePast.values.slice(), filters: filters.map((filter) => filter.save()) }),
+    save: () => ({
+      started,
+      ratePast: ratePast.values.slice(),
+      filters: filters.map((filter) => filter.save()),
+    }),
     restore(saved: { started: boolean; ratePast: Float64Array; filters: Float64Array[] }): void {
       started = saved.started;
       ratePast.values.set(saved.ratePast);

@@ -75,3 +75,24 @@ export function nextGrid<Grid>(
   }
   return next;
 }
+
+/** A model as a family of grids, and the grid of the model that was last taken from it. */
+export function watched<Grid>(model: Model | Discretisation<Grid>): {
+  family: Discretisation<Grid>;
+  lastGrid: () => Grid;
+} {
+  let last = undefined as Grid;
+  const family: Discretisation<Grid> =
+    "predict" in model
+      ? { start: last, axes: [], model: () => model, affordable: () => true }
+      : {
+          start: model.start,
+          axes: model.axes,
+          affordable: (grid) => model.affordable(grid),
+          model(grid: Grid): Model {
+            last = grid;
+            return model.model(grid);
+          },
+        };
+  return { family, lastGrid: () => last };
+}

@@ -138,7 +138,7 @@ function grouped(instruments: readonly Span[][]): Span[][] {
 }
 
 /** A basis of the directions that the fit can absorb, by Gram and Schmidt's method. */
-function orthonormal(columns: readonly Float64Array[]): Float64Array[] {
+export function orthonormal(columns: readonly Float64Array[]): Float64Array[] {
   const basis: Float64Array[] = [];
   for (const column of columns) {
     const rest = column.slice();

@@ -1,0 +1,229 @@
+import { addScaled, dot } from "@frac/linalg";
+import type { Bounds } from "@frac/optim";
+import type { Data } from "../data.ts";
+import type { Model } from "../model.ts";
+import { type Correlation, filter } from "../noise/correlation.ts";
+import { orthonormal } from "../noise/estimate.ts";
+import { attempt, linearFit } from "../search/local-fit.ts";
+import { jacobianRows } from "./jacobian.ts";
+import {
+  choosePrior,
+  type LinearProblem,
+  type LinearSolution,
+  linearStep,
+  type Prior,
+} from "./linear-step.ts";
+import type { Layout } from "./unknowns.ts";
+
+export interface Task {
+  readonly data: Data;
+  readonly layout: Layout;
+  readonly guess: Float64Array;
+  readonly bounds: Bounds;
+  readonly correlation: Correlation;
+  /** The size of the model's own error, in the weighted residuals' units. */
+  readonly leastNoise: number;
+  readonly lambda?: number;
+  readonly maxIterations: number;
+  readonly onProgress?: (x: Float64Array, prediction: Float64Array) => void;
+  readonly signal?: AbortSignal;
+}
+
+export interface Iterate {
+  readonly status: "converged" | "iteration-limit" | "stalled" | "aborted";
+  readonly x: Float64Array;
+  readonly prediction: Float64Array;
+  /** The last linearisation, weighted and whitened, and its solution. Absent after an early abort. */
+  readonly last?: {
+    readonly jacobian: Float64Array[];
+    readonly solution: LinearSolution;
+    readonly prior: Prior;
+  };
+}
+
+/** Weighted residuals, or columns of them, with their correlation taken out. In place. */
+export function whiten({ data, correlation }: Task, ...columns: Float64Array[]): void {
+  if (correlation.white < 1) filter(correlation, data.curves.flat(), columns, "whiten");
+}
+
+/** The indices of the functions' coefficients. */
+export function functionColumns({ functions }: Layout): number[] {
+  return functions.flatMap(({ from, to }) => Array.from({ length: to - from }, (_, j) => from + j));
+}
+
+/**
+ * Regularised Gauss-Newton steps: each solves the linearised problem for the whole departure from the
+ * guess, with its own choice of λ. A linear model is found out by its first step, and done in it.
+ */
+export function gaussNewton(model: Model, task: Task, start: Float64Array): Iterate {
+  const { data, layout, guess, bounds, signal } = task;
+  const columns = functionColumns(layout);
+  const residualsOf = (prediction: ArrayLike<number>): Float64Array => {
+    const residuals = data.residuals(prediction);
+    whiten(task, residuals);
+    return residuals;
+  };
+  let [x, prediction]: Float64Array[] = [start, Float64Array.from(model.predict(start))];
+  let last: Iterate["last"];
+  let caution = 0;
+  for (let iteration = 0; ; iteration++) {
+    task.onProgress?.(x, prediction);
+    const ended = (status: Iterate["status"]): Iterate => ({ status, x, prediction, last });
+    if (signal?.aborted) return ended("aborted");
+    if (iteration === task.maxIterations) return ended("iteration-limit");
+    const residuals = residualsOf(prediction);
+    const misfit = Math.sqrt(dot(residuals, residuals));
+    const jacobian = weightedJacobian(model, task, x, prediction);
+    if (signal?.aborted) return ended("aborted");
+    if (!Number.isFinite(misfit + jacobian.reduce((sum, row) => sum + dot(row, row), 0)))
+      return ended("stalled");
+
+    // Far from the answer a nonlinear model is asked to explain only part of its misfit: Hanke, "A
+    // regularizing Levenberg-Marquardt scheme..." (1997).
+    const asked = { ...task, leastNoise: Math.max(task.leastNoise, caution * misfit) };
+    const { target, ...found } = solveLinearised(
+      asked,
+      x,
+      jacobian,
+      residuals,
+      iteration < 4 ? undefined : last?.prior,
+    );
+    const isHeldBack =
+      caution > 0 && found.left <= 1.05 * caution * misfit && caution * misfit > task.leastNoise;
+    last = { jacobian, ...found };
+    const cost = (at: Float64Array, r: Float64Array): number => {
+      const departure = Float64Array.from(columns, (j) => at[j] - guess[j]);
+      return found.solution.rows.reduce((sum, row) => sum + dot(row, departure) ** 2, dot(r, r));
+    };
+    const before = cost(x, residuals);
+    const move = target.map((value, j) => value - x[j]);
+    const expected = residuals.map((r, i) => r - dot(jacobian[i], move));
+    const promised = before - cost(target, expected);
+    const change = Math.sqrt(residuals.reduce((sum, r, i) => sum + (r - expected[i]) ** 2, 0));
+
+    let taken = 0;
+    for (let share = 1; share > 1e-3 && !taken && !signal?.aborted; share /= 3) {
+      const trial = x.map((value, j) =>
+        Math.min(Math.max(value + share * move[j], bounds[j][0]), bounds[j][1]),
+      );
+      const predicted = attempt(() => Float64Array.from(model.predict(trial)));
+      const r = predicted && residualsOf(predicted);
+      if (!predicted || !r) continue;
+      const surprise = Math.sqrt(r.reduce((sum, value, i) => sum + (value - expected[i]) ** 2, 0));
+      // The linearisation held to far within the noise, so another would give the same answer.
+      const isFinal =
+        share === 1 &&
+        !isHeldBack &&
+        surprise < Math.max(0.03 * found.solution.sigma, 1e-3 * task.leastNoise) &&
+        (layout.scalars.length === 0 || change < found.solution.sigma);
+      if (!isFinal && !(cost(trial, r) < before - 0.1 * share * Math.abs(promised))) {
+        if (caution === 0) break;
+        continue;
+      }
+      [x, prediction, taken] = [trial, predicted, share];
+      if (isFinal) return { ...ended("converged"), x, prediction };
+    }
+    // A step of under a third of a standard error, in all directions together, changes nothing.
+    if (change < 0.3 * found.solution.sigma && !isHeldBack)
+      return { ...ended("converged"), x, prediction };
+    if (!taken && caution > 0)
+      return ended(
+        signal?.aborted
+          ? "aborted"
+          : promised < 4 * found.solution.sigma ** 2
+            ? "converged"
+            : "stalled",
+      );
+    if (!taken) caution = 0.4;
+  }
+}
+
+/** Of the predictions, in the residuals' units. */
+function weightedJacobian(
+  model: Model,
+  task: Task,
+  x: Float64Array,
+  prediction: Float64Array,
+): Float64Array[] {
+  const { layout, guess, bounds, data } = task;
+  const sizes = new Float64Array(x.length);
+  for (const { from, to } of [...layout.scalars, ...layout.functions]) {
+    const largest = [x, guess].map((values) =>
+      values.subarray(from, to).reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+    );
+    sizes.fill(Math.max(...largest) || 1, from, to);
+  }
+  const rows = jacobianRows(model, x, prediction, sizes, bounds);
+  const slopes = data.slopes(prediction);
+  for (const j of x.keys()) {
+    const column = slopes.map((slope, i) => -slope * rows[i][j]);
+    whiten(task, column);
+    for (const [i, row] of rows.entries()) row[j] = column[i];
+  }
+  return rows;
+}
+
+/** The numbers have no penalty, so they are projected out, and found once the functions are. */
+function solveLinearised(
+  task: Task,
+  x: Float64Array,
+  jacobian: readonly Float64Array[],
+  residuals: Float64Array,
+  known: Prior | undefined,
+): { target: Float64Array; solution: LinearSolution; prior: Prior; left: number } {
+  const { layout, guess, bounds, data, leastNoise, lambda } = task;
+  const columns = functionColumns(layout);
+  const columnOf = (j: number): Float64Array => Float64Array.from(jacobian, (row) => row[j]);
+  const blocks = layout.functions.map((block) => ({
+    ...block,
+    from: columns.indexOf(block.from),
+    to: columns.indexOf(block.to - 1) + 1,
+  }));
+  const [lower, upper] = [0, 1].map((side) =>
+    Float64Array.from(columns, (j) => bounds[j][side] - guess[j]),
+  );
+  const target = x.slice();
+  for (let free = layout.scalars.map(({ from }) => from); ; ) {
+    for (const j of columns) target[j] = guess[j];
+    for (const j of free) target[j] = x[j];
+    const rest = (): Float64Array =>
+      residuals.map(
+        (r, i) => r - jacobian[i].reduce((sum, entry, j) => sum + entry * (target[j] - x[j]), 0),
+      );
+    const [given, ...own] = [rest(), ...columns.map(columnOf)];
+    for (const unit of orthonormal(free.map(columnOf)))
+      for (const column of [given, ...own]) addScaled(column, -dot(unit, column), unit);
+    const matrix = Array.from(given, (_, i) => Float64Array.from(own, (column) => column[i]));
+    const problem: LinearProblem = {
+      matrix,
+      data: given,
+      blocks,
+      lower,
+      upper,
+      isCalibrated: data.sigmaIsKnown,
+      leastNoise,
+      lambda,
+    };
+    const prior = known ?? choosePrior(problem);
+    const solution = linearStep(problem, prior);
+    for (const [k, j] of columns.entries()) target[j] += solution.departure[k];
+
+    const moves = free.length
+      ? linearFit(
+          free.map(columnOf),
+          rest().map((r) => -r),
+        ).x
+      : [];
+    const inside = free.filter((j, k) => {
+      const [min, max] = bounds[j].map((bound) =>
+        Math.abs(bound - x[j]) < 0.02 * Math.abs(x[j]) ? bound : x[j] + 0.7 * (bound - x[j]),
+      );
+      target[j] = Math.min(Math.max(x[j] + moves[k], min), max);
+      return target[j] === x[j] + moves[k];
+    });
+    const left = rest();
+    if (inside.length === free.length)
+      return { target, solution, prior, left: Math.sqrt(dot(left, left)) };
+    free = inside;
+  }
+}

@@ -1,0 +1,202 @@
+import { dot } from "@frac/linalg";
+import {
+  boundedTikhonov,
+  type Curve,
+  decompose,
+  elasticNet,
+  type TikhonovResult,
+  totalVariation,
+} from "@frac/regularization";
+import { blockDiagonal, penaltyRows } from "./penalty.ts";
+import type { FunctionBlock, PenaltyName } from "./unknowns.ts";
+
+/** matrix · d ≈ data, for the functions' departures d from their guesses. Blocks count within d. */
+export interface LinearProblem {
+  readonly matrix: readonly Float64Array[];
+  readonly data: Float64Array;
+  readonly blocks: readonly FunctionBlock[];
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** Whether the data's noise is known to be of size 1. */
+  readonly isCalibrated: boolean;
+  /** The residual is never to be made smaller than this. */
+  readonly leastNoise: number;
+  /** The caller's own λ, if any. */
+  readonly lambda?: number;
+}
+
+/** What is chosen early on, and then kept. */
+export interface Prior {
+  readonly penalties: readonly PenaltyName[];
+  readonly weights: readonly number[];
+}
+
+export interface LinearSolution {
+  readonly departure: Float64Array;
+  readonly lambda: number;
+  readonly rule: "given" | "discrepancy" | "auto";
+  /** Of one reading: 1 if it was known. */
+  readonly sigma: number;
+  readonly curve?: Curve;
+  /** The quadratic penalty ‖rows · d‖² under which this is the best fit, or nearly so. */
+  readonly rows: Float64Array[];
+  /** Whether the noise that was stated could not be reached. */
+  readonly missedNoise: boolean;
+}
+
+interface Quadratic {
+  readonly result: TikhonovResult;
+  readonly rule: LinearSolution["rule"];
+  readonly missedNoise: boolean;
+  resolution(): Float64Array;
+}
+
+function quadratic(problem: LinearProblem, penalty: Float64Array[], noise?: number): Quadratic {
+  const { matrix, data, isCalibrated, leastNoise, lambda } = problem;
+  const factors = decompose(matrix, { penalty });
+  const stated = isCalibrated ? { sigma: 1 } : {};
+  let [result, rule]: [TikhonovResult, Quadratic["rule"]] = [
+    factors.tikhonov(data, { lambda, ...stated }),
+    lambda === undefined ? "auto" : "given",
+  ];
+  const matched =
+    isCalibrated && rule === "auto"
+      ? factors.tikhonov(data, { lambda: "discrepancy", sigma: 1 })
+      : undefined;
+  const missedNoise =
+    matched?.status === "noise-not-reached" ||
+    (matched !== undefined && matched.lambda < 0.1 * result.lambda);
+  // A sigma that is even a little too small would drive λ to 0.
+  if (missedNoise) result = factors.tikhonov(data);
+  else if (matched) [result, rule] = [matched, "discrepancy"];
+  const floor = Math.max(leastNoise, noise ?? 0);
+  if (rule !== "given" && (result.residualNorm < floor || noise !== undefined)) {
+    const raised = factors.tikhonov(data, { lambda: "discrepancy", noise: floor });
+    if (raised.status !== "noise-not-reached")
+      result = { ...raised, sigma: Math.max(result.sigma ?? 0, floor / Math.sqrt(data.length)) };
+  }
+  return { result, rule, missedNoise, resolution: () => factors.uncertainty(result).resolution };
+}
+
+function rowsOf(
+  { blocks }: LinearProblem,
+  { penalties, weights }: Prior,
+  departure: Float64Array,
+): Float64Array[] {
+  return blockDiagonal(
+    blocks.map((block, k) => penaltyRows(block, penalties[k], departure)),
+    weights,
+  );
+}
+
+/**
+ * Picks the penalty of each function that names none, by Schwarz's criterion, and balances several
+ * functions' penalties by MacKay's rule: "Bayesian interpolation" (1992).
+ */
+export function choosePrior(problem: LinearProblem): Prior {
+  const { blocks, matrix, data } = problem;
+  const zero = new Float64Array(problem.lower.length);
+  const free = { ...problem, isCalibrated: false, lambda: undefined };
+  const balanced = (penalties: PenaltyName[]): Prior & { score: number } => {
+    let weights = blocks.map(
+      ({ from, to }) =>
+        Math.sqrt(
+          (to - from) *
+            matrix.reduce(
+              (sum, row) => sum + dot(row.subarray(from, to), row.subarray(from, to)),
+              0,
+            ),
+        ) || 1,
+    );
+    for (let round = blocks.length > 1 ? 4 : 0; ; round--) {
+      weights = weights.map((weight) => weight / weights[0]);
+      const { result, resolution } = quadratic(free, rowsOf(problem, { penalties, weights }, zero));
+      const resolved = resolution();
+      const freedoms = blocks.map(({ from, to }) =>
+        resolved.subarray(from, to).reduce((sum, share) => sum + share, 0),
+      );
+      const freedom = freedoms.reduce((sum, each) => sum + each, 0);
+      // What is left is judged per degree of freedom, or a fit through every reading would always win.
+      const variance = result.residualNorm ** 2 / Math.max(data.length - freedom, 0.5);
+      const score = data.length * Math.log(variance) + freedom * Math.log(data.length);
+      if (round === 0) return { penalties, weights, score };
+      weights = blocks.map((block, k) => {
+        const own = result.x.subarray(block.from, block.to);
+        const size = penaltyRows(block, penalties[k], zero).reduce(
+          (sum, row) => sum + dot(row, own) ** 2,
+          0,
+        );
+        const wanted =
+          Math.sqrt((Math.max(freedoms[k] - 1, 0.5) * variance) / size) / result.lambda;
+        return Math.min(Math.max(wanted || weights[k], weights[k] / 10), weights[k] * 10);
+      });
+    }
+  };
+  const named = blocks.map(({ unknown }) => unknown.penalty);
+  if (blocks.length === 1 && named[0]) return { penalties: [named[0]], weights: [1] };
+  let best = balanced(named.map((name) => name ?? "smooth"));
+  for (const k of named.keys()) {
+    const other = named[k] ? best : balanced(best.penalties.with(k, "small"));
+    if (other.score < best.score - 2) best = other;
+  }
+  return best;
+}
+
+/** The regularised solution, with its parameter chosen by the discrepancy principle if the noise is known. */
+export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution {
+  const { matrix, data, blocks, lower, upper } = problem;
+  let rows = rowsOf(problem, prior, new Float64Array(lower.length));
+  let { result, rule, missedNoise } = quadratic(problem, rows);
+  const isKnown = problem.isCalibrated && !missedNoise;
+  const sigma = isKnown ? 1 : (result.sigma ?? result.residualNorm / Math.sqrt(data.length));
+  const solution = (
+    departure: Float64Array,
+    lambda: number,
+    curve = result.curve,
+  ): LinearSolution => {
+    const scaled = rows.map((row) => row.map((entry) => result.lambda * entry));
+    return { departure, lambda, rule, sigma, curve, rows: scaled, missedNoise };
+  };
+
+  if (prior.penalties.some((name) => name === "sparse" || name === "edges")) {
+    const noise = Math.max(sigma * Math.sqrt(data.length), result.residualNorm, problem.leastNoise);
+    const { basis } = blocks[0].unknown;
+    const [name, { axes, mass }] = [prior.penalties[0], basis.support];
+    const isAlone =
+      blocks.length === 1 && basis.coefficients === "values" && (name === "sparse" || axes);
+    const settings = {
+      lower,
+      upper,
+      ...(problem.lambda === undefined ? { noise } : { lambda: problem.lambda }),
+    };
+    const reweigh = (departure: Float64Array): void => {
+      rows = rowsOf(problem, prior, departure);
+      result = quadratic(
+        { ...problem, lambda: isAlone ? undefined : problem.lambda },
+        rows,
+        noise,
+      ).result;
+    };
+    if (isAlone) {
+      // The smooth estimate shows the function's size. A few times that keeps a spike, and still shares out a hill.
+      const ratio = 30 * result.x.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+      const exact =
+        name === "sparse"
+          ? elasticNet(matrix, data, { ...settings, mass, ratio })
+          : totalVariation(matrix, data, {
+              ...settings,
+              shape: axes?.map(({ length }) => length),
+              tolerance: 1e-4,
+            });
+      reweigh(exact.x);
+      return solution(exact.x, exact.lambda, exact.curve);
+    }
+    for (let round = 0; round < 15; round++) reweigh(result.x);
+  }
+  if (result.x.every((value, j) => value >= lower[j] && value <= upper[j]))
+    return solution(result.x, result.lambda);
+  return solution(
+    boundedTikhonov(matrix, data, { penalty: rows, lambda: result.lambda, lower, upper }).x,
+    result.lambda,
+  );
+}

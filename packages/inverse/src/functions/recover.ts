@@ -1,0 +1,201 @@
+import { dot } from "@frac/linalg";
+import type { Curve } from "@frac/regularization";
+import { Data } from "../data.ts";
+import {
+  axisErrors,
+  type Demand,
+  type Discretisation,
+  nextGrid,
+  unmet,
+  watched,
+} from "../grid/discretisation.ts";
+import { openingGrid } from "../grid/refined-fit.ts";
+import { GRID_LIMIT } from "../grid/settle.ts";
+import { Misfit } from "../misfit.ts";
+import type { Model, Readings, Unknown } from "../model.ts";
+import { INDEPENDENT } from "../noise/correlation.ts";
+import type { Estimate, Warning } from "../result.ts";
+import { assessRecovery } from "./assess.ts";
+import { gaussNewton, type Iterate, type Task, whiten } from "./gauss-newton.ts";
+import { Layout, type PenaltyName, type UnknownFunction } from "./unknowns.ts";
+
+export interface RecoverOptions<Grid = undefined> {
+  /** Functions and numbers, in the order in which the model takes them. */
+  readonly unknowns: readonly (Unknown | UnknownFunction)[];
+  /** Default: by the discrepancy principle if every reading has a sigma, and otherwise automatic. */
+  readonly lambda?: number;
+  /** Gauss-Newton steps on each grid. Default 40. */
+  readonly maxIterations?: number;
+  /** Gets the best so far, with no bands yet. */
+  readonly onProgress?: (unfinished: Recovery<Grid>) => void;
+  readonly signal?: AbortSignal;
+}
+
+export interface FunctionEstimate {
+  readonly name: string;
+  /** The points of its support, one array for each coordinate, and the axes if they form a product. */
+  readonly points: readonly Float64Array[];
+  readonly axes?: readonly Float64Array[];
+  readonly values: Float64Array;
+  readonly coefficients: Float64Array;
+  readonly penalty?: PenaltyName;
+  /** 95% at each point, for a truth about as rough as the penalty expects. */
+  readonly band?: { readonly lower: Float64Array; readonly upper: Float64Array };
+  /** 1 where the data say nothing. */
+  readonly blind?: Uint8Array;
+}
+
+export interface Recovery<Grid = undefined> {
+  readonly status: Iterate["status"] | "grid-limit";
+  readonly message: string;
+  readonly functions: FunctionEstimate[];
+  readonly estimates: Estimate[];
+  /** Between the numbers. */
+  readonly correlations: Float64Array[];
+  /** All unknowns, as the model takes them. */
+  readonly x: Float64Array;
+  readonly prediction: Float64Array;
+  readonly rms: number;
+  readonly residuals: readonly { readonly rms: number; readonly autocorrelation: number }[];
+  readonly regularisation?: {
+    readonly lambda: number;
+    readonly rule: "given" | "discrepancy" | "auto";
+    /** The noise of one weighted reading, as stated or as estimated. */
+    readonly sigma: number;
+    readonly curve?: Curve;
+  };
+  readonly grid: Grid;
+  readonly warnings: Warning[];
+}
+
+const MESSAGES: Record<Recovery["status"], string> = {
+  converged: "The recovery converged.",
+  "iteration-limit": "The recovery ran out of iterations; start nearer, or bound the unknowns.",
+  stalled:
+    "No step improves the fit, yet this is not its best; start nearer, or bound the unknowns.",
+  "grid-limit": GRID_LIMIT,
+  aborted: "The recovery was stopped; this is the best estimate so far.",
+};
+
+/** Beyond this the dense algebra is too slow. Larger problems go to the matrix-free methods directly. */
+const MOST_COEFFICIENTS = 3000;
+
+/** Recovers unknown functions, and any numbers with them, with nothing to tune. */
+export function recover<Grid = undefined>(
+  model: Model | Discretisation<Grid>,
+  readings: readonly Readings[],
+  options: RecoverOptions<Grid>,
+): Recovery<Grid> {
+  const { lambda, maxIterations = 40, onProgress, signal } = options;
+  const layout = new Layout(options.unknowns);
+  if (layout.functions.length === 0)
+    throw new RangeError("unknowns must include a function; for numbers alone, use fit.");
+  if (layout.size > MOST_COEFFICIENTS) {
+    const cure = "use a coarser basis, or hand jacobianOf(model, x) to @frac/regularization";
+    throw new RangeError(
+      `There are ${layout.size} coefficients, over the limit of ${MOST_COEFFICIENTS}; ${cure}.`,
+    );
+  }
+  const { family, lastGrid } = watched(model);
+  const data = new Data(readings);
+  const guess = layout.guess();
+  const bounds = layout.bounds(guess);
+  const resultOf = (
+    iterate: Iterate,
+    grid: Grid,
+    status: Recovery["status"] = iterate.status,
+  ): Recovery<Grid> => {
+    const { x, prediction } = iterate;
+    const summary = {
+      x,
+      prediction,
+      grid,
+      rms: data.rms(prediction),
+      residuals: data.summaries(prediction),
+    };
+    return { status, message: MESSAGES[status], ...summary, ...assessRecovery(task, iterate) };
+  };
+  const rounding =
+    1e-7 *
+    Math.sqrt(
+      data.slopes(data.values).reduce((sum, slope, i) => sum + (slope * data.values[i]) ** 2, 0),
+    );
+  let task: Task = {
+    ...{ data, layout, guess, bounds, lambda, maxIterations, signal },
+    correlation: INDEPENDENT,
+    leastNoise: rounding,
+    onProgress:
+      onProgress &&
+      ((x, prediction) => onProgress(resultOf({ status: "aborted", x, prediction }, lastGrid()))),
+  };
+
+  let grid = openingGrid(
+    family,
+    { misfit: new Misfit(data), bounds, guess, maxIterations, signal },
+    guess,
+  );
+  for (
+    let iterate = gaussNewton(family.model(grid), task, guess);
+    ;
+    iterate = gaussNewton(family.model(grid), task, iterate.x)
+  ) {
+    if (iterate.status === "aborted" || !iterate.last) return resultOf(iterate, grid);
+    const demands = gridDemands(family, grid, task, iterate);
+    const next = nextGrid(family, grid, demands);
+    const gridError = Math.hypot(...demands.map(({ size }) => size));
+    const memory =
+      task.correlation === INDEPENDENT && next === undefined ? memoryOf(data, iterate) : 0;
+    // Fitting below the grid's own error would blow it up into the function.
+    const isOverfitted =
+      next === undefined &&
+      task.leastNoise < gridError / 2 &&
+      iterate.last.solution.sigma * Math.sqrt(data.values.length) < gridError;
+    if (next === undefined && memory === 0 && !isOverfitted) {
+      const settled = unmet(grid, demands).every(({ excess }) => excess < 10);
+      return resultOf(
+        iterate,
+        grid,
+        iterate.status === "converged" && !settled ? "grid-limit" : iterate.status,
+      );
+    }
+    grid = next ?? grid;
+    if (isOverfitted) task = { ...task, leastNoise: gridError };
+    else if (memory) task = { ...task, correlation: { memory, white: 0 } };
+  }
+}
+
+/** The grid's error should be a small part of the noise, or of the signal if there is next to none. */
+function gridDemands<Grid>(
+  family: Discretisation<Grid>,
+  grid: Grid,
+  task: Task,
+  { x, prediction, last }: Iterate,
+): (Demand<Grid> & { size: number })[] {
+  const slopes = task.data.slopes(prediction);
+  const lengthOf = (values: Float64Array): number => {
+    const weighted = values.map((value, i) => value * slopes[i]);
+    whiten(task, weighted);
+    return Math.sqrt(dot(weighted, weighted));
+  };
+  const mean = prediction.reduce((sum, value) => sum + value, 0) / prediction.length;
+  const noise = (last?.solution.sigma ?? 0) * Math.sqrt(prediction.length);
+  const allowed = Math.max(
+    0.05 * noise,
+    1e-4 * lengthOf(prediction.map((value) => value - mean)),
+    task.leastNoise,
+  );
+  return axisErrors(family, grid, x, prediction).map(({ axis, error }) => ({
+    axis,
+    size: lengthOf(error),
+    excess: lengthOf(error) / allowed,
+  }));
+}
+
+/** The correlation of neighbouring residuals, if it is clear. The rules for λ would take it for signal. */
+function memoryOf(data: Data, { prediction, last }: Iterate): number {
+  if (data.sigmaIsKnown || last?.solution.rule !== "auto") return 0;
+  const summaries = data.summaries(prediction);
+  const mean =
+    summaries.reduce((sum, { autocorrelation }) => sum + autocorrelation, 0) / summaries.length;
+  return mean > Math.max(0.5, 4 / Math.sqrt(prediction.length)) ? Math.min(mean, 0.99) : 0;
+}
