@@ -50,7 +50,6 @@ export type { LineField } from "./interval/mesh.ts";
 export {
   type FractionalLaplacianOptions,
   fractionalLaplacian,
-  type LineField,
 } from "./nonlocal/fractional-laplacian.ts";
 export {
   type FractionalAxis,

@@ -96,7 +96,34 @@ export interface ComparisonReport {
   readonly message: string;
 }
 
+/** A recovered function. Every array has one entry for each of its points. */
+export interface FunctionReport {
+  /** The points' coordinates, by the names of the function's variables and in their order. */
+  readonly grid: Readonly<Record<string, readonly number[]>>;
+  /** How many points lie along each variable, the first running fastest. Absent on a fractal. */
+  readonly shape?: readonly number[];
+  readonly values: readonly number[];
+  /** These three are absent from an unfinished result. */
+  readonly penalty?: "smooth" | "small" | "sparse" | "edges";
+  /** 95% at each point, for a truth about as rough as the penalty expects. null for an open end. */
+  readonly band?: Readonly<Record<"lower" | "upper", readonly (number | null)[]>>;
+  /** Where the data say nothing, and the values only follow the penalty. */
+  readonly blind?: readonly boolean[];
+}
+
+export interface RegularisationReport {
+  readonly lambda: number;
+  readonly rule: "given" | "discrepancy" | "auto";
+  /** The noise of one weighted reading, as stated or as estimated. */
+  readonly sigma: number;
+  /** The L-curve: for each λ that was tried, the sizes of the residual and of the penalty. */
+  readonly curve?: Readonly<Record<"lambda" | "residual" | "penalty", readonly number[]>>;
+}
+
 export interface FitResult extends Outcome {
+  /** These two are present only if the problem has unknown functions. */
+  readonly functions?: Readonly<Record<string, FunctionReport>>;
+  readonly regularisation?: RegularisationReport;
   readonly rms: number | null;
   /** In the order of the problem file. */
   readonly parameters: Readonly<Record<string, ParameterReport>>;

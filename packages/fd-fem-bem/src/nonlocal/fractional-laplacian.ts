@@ -1,4 +1,5 @@
 import { type Curve, curveAt } from "../curve/curve.ts";
+import type { LineField } from "../interval/mesh.ts";
 import { transportOf } from "../interval/transport.ts";
 import type { Changing, Probe, Space } from "../space.ts";
 import { read } from "../time/recorder.ts";
@@ -16,9 +17,6 @@ import {
 import { elementStencil } from "./element-stencil.ts";
 import { isOnWall, Line } from "./line.ts";
 import { StableStencil } from "./stable-stencil.ts";
-
-/** A function of x, or its values at the nodes. */
-export type LineField = Curve | Float64Array;
 
 export interface FractionalLaplacianOptions extends SolverOptions {
   readonly x: readonly [number, number];
