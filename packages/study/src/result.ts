@@ -100,7 +100,7 @@ export interface ComparisonReport {
 export interface FunctionReport {
   /** The points' coordinates, by the names of the function's variables and in their order. */
   readonly grid: Readonly<Record<string, readonly number[]>>;
-  /** How many points lie along each variable, the first running fastest. Absent on a fractal. */
+  /** How many points lie along each variable, the last running fastest. Absent on a fractal. */
   readonly shape?: readonly number[];
   readonly values: readonly number[];
   /** These three are absent from an unfinished result. */

@@ -1,4 +1,5 @@
 import { curveAt } from "../curve/curve.ts";
+import type { LineField } from "../interval/mesh.ts";
 import type { Changing, Probe, Space, SparseVector } from "../space.ts";
 import { read } from "../time/recorder.ts";
 import { nonlocalOperators } from "./algebra/operators.ts";
@@ -12,7 +13,6 @@ import {
   requireValues,
   termsInTime,
 } from "./coefficients.ts";
-import type { LineField } from "./fractional-laplacian.ts";
 import { type GrunwaldOptions, grunwaldTerms } from "./grunwald-terms.ts";
 import { isOnWall, Line } from "./line.ts";
 
