@@ -1,4 +1,4 @@
-function product(left: usize, right: usize, count: usize): f64 {
+export function product(left: usize, right: usize, count: usize): f64 {
   let low = f64x2.splat(0);
   let high = low;
   let at: usize = 0;

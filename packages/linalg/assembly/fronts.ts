@@ -1,5 +1,6 @@
 // A front is a dense matrix whose first rows are eliminated, as L D U with unit triangles. The columns
 // of L and the rows of U are packed alike, so exchanging the two gives the transpose.
+import { product } from "./cholesky";
 import { addScaled } from "./vector";
 
 /** row −= Σ row[q] · above[q] over four eliminated rows, of which `above` is the first diagonal. */
@@ -80,20 +81,6 @@ function scatter(work: usize, vector: usize, nodes: usize, count: usize): void {
   }
 }
 
-function dot(left: usize, right: usize, length: usize): f64 {
-  let even = f64x2.splat(0);
-  let odd = even;
-  let at: usize = 0;
-  for (; at + 32 <= length << 3; at += 32) {
-    even = f64x2.add(even, f64x2.mul(v128.load(left + at), v128.load(right + at)));
-    odd = f64x2.add(odd, f64x2.mul(v128.load(left + at, 16), v128.load(right + at, 16)));
-  }
-  even = f64x2.add(even, odd);
-  let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1);
-  for (; at < length << 3; at += 8) sum += load<f64>(left + at) * load<f64>(right + at);
-  return sum;
-}
-
 /** Solves in place. For each front in turn, `plan` lists its size, its pivots, its nodes and its size again. */
 export function solveFronts(
   vector: usize,
@@ -126,7 +113,7 @@ export function solveFronts(
     for (let k = pivots; k > 0; k--) {
       const next = work + (k << 3);
       line -= (size - k + 1) << 3;
-      store<f64>(next - 8, load<f64>(next - 8) - dot(next, upper + line + 8, size - k));
+      store<f64>(next - 8, load<f64>(next - 8) - product(next, upper + line + 8, size - k));
     }
     scatter(work, vector, at + 8, pivots);
   }
