@@ -1,4 +1,5 @@
 import type { QuadratureRule } from "@frac/linalg";
+import { legendreUpTo } from "../special/legendre.ts";
 
 export interface LobattoRule extends QuadratureRule {
   /** Row k takes values at the nodes to the coefficient of P_k(1 − 2u) in their interpolant. */
@@ -6,14 +7,6 @@ export interface LobattoRule extends QuadratureRule {
 }
 
 const rules = new Map<number, LobattoRule>();
-
-function legendreUpTo(degree: number, x: number): number[] {
-  const values = [1, x];
-  for (let k = 1; k < degree; k++) {
-    values.push(((2 * k + 1) * x * values[k] - k * values[k - 1]) / (k + 1));
-  }
-  return values;
-}
 
 /** The Gauss-Lobatto rule on [0, 1]. It has both ends as nodes, so no jump hides beside one. */
 export function lobattoRule(count: number): LobattoRule {

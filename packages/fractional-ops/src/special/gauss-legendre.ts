@@ -1,14 +1,12 @@
 import type { QuadratureRule } from "@frac/linalg";
+import { legendreUpTo } from "./legendre.ts";
 
 const COUNT = 16;
 let rule: QuadratureRule | undefined;
 
 /** The Legendre polynomial of degree COUNT and its slope. */
 function legendre(x: number): [number, number] {
-  let [before, value] = [1, x];
-  for (let n = 2; n <= COUNT; n++) {
-    [before, value] = [value, ((2 * n - 1) * x * value - (n - 1) * before) / n];
-  }
+  const [before, value] = legendreUpTo(COUNT, x).slice(-2);
   return [value, (COUNT * (before - x * value)) / (1 - x * x)];
 }
 
