@@ -1,5 +1,5 @@
 import { addScaled, Cholesky, dot } from "@frac/linalg";
-import { coefficientsOf, type FunctionBlock, valuesOf } from "./unknowns.ts";
+import { type FunctionBlock, projectorOf, valuesOf } from "./unknowns.ts";
 
 /** σ² (JᵀJ + LᵀL)⁻¹, with the penalty read as a prior. `columns` are those that L acts on. */
 export function posteriorCovariance(
@@ -64,6 +64,7 @@ export function blindSpots(
   const extents = points.map(
     (axis) => axis.reduce((a, b) => Math.max(a, b)) - axis.reduce((a, b) => Math.min(a, b)) || 1,
   );
+  const project = projectorOf(block);
   const own = jacobian.map((row) => row.subarray(block.from, block.to));
   return Uint8Array.from(mass, (_, i) => {
     const bump = mass.map((__, j) => {
@@ -72,7 +73,7 @@ export function blindSpots(
       );
       return height * Math.max(1 - distance / RADIUS, 0);
     });
-    const coefficients = coefficientsOf(block, bump);
+    const coefficients = project(bump);
     return Number(
       height > 0 &&
         own.reduce((sum, row) => sum + dot(row, coefficients) ** 2, 0) < 4 * sigma * sigma,

@@ -11,6 +11,7 @@ import {
   type LinearProblem,
   type LinearSolution,
   linearStep,
+  openingPrior,
   type Prior,
 } from "./linear-step.ts";
 import type { Layout } from "./unknowns.ts";
@@ -65,7 +66,10 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
   };
   let [x, prediction]: Float64Array[] = [start, Float64Array.from(model.predict(start))];
   let last: Iterate["last"];
-  let caution = 0;
+  let restraint: LinearProblem["restraint"];
+  let isCautious = false;
+  let freeSteps = 0;
+  let jacobian: Float64Array[] | undefined;
   for (let iteration = 0; ; iteration++) {
     task.onProgress?.(x, prediction);
     const ended = (status: Iterate["status"]): Iterate => ({ status, x, prediction, last });
@@ -73,23 +77,22 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
     if (iteration === task.maxIterations) return ended("iteration-limit");
     const residuals = residualsOf(prediction);
     const misfit = Math.sqrt(dot(residuals, residuals));
-    const jacobian = weightedJacobian(model, task, x, prediction);
+    jacobian ??= weightedJacobian(model, task, x, prediction);
+    const rows = jacobian;
     if (signal?.aborted) return ended("aborted");
     if (!Number.isFinite(misfit + jacobian.reduce((sum, row) => sum + dot(row, row), 0)))
       return ended("stalled");
 
-    // Far from the answer a nonlinear model is asked to explain only part of its misfit: Hanke, "A
-    // regularizing Levenberg-Marquardt scheme..." (1997).
-    const asked = { ...task, leastNoise: Math.max(task.leastNoise, caution * misfit) };
-    const { target, ...found } = solveLinearised(
-      asked,
-      x,
-      jacobian,
-      residuals,
-      iteration < 4 ? undefined : last?.prior,
-    );
-    const isHeldBack =
-      caution > 0 && found.left <= 1.05 * caution * misfit && caution * misfit > task.leastNoise;
+    const priorOf = (problem: LinearProblem): Prior => {
+      if (restraint) return "lambda" in restraint && last ? last.prior : openingPrior(problem);
+      return freeSteps < 3 || !last ? choosePrior(problem) : last.prior;
+    };
+    const { target, left, ...found } = solveLinearised(task, x, rows, residuals, {
+      priorOf,
+      restraint,
+    });
+    const { heldAt, sigma } = found.solution;
+    const isSettling = restraint === undefined;
     last = { jacobian, ...found };
     const cost = (at: Float64Array, r: Float64Array): number => {
       const departure = Float64Array.from(columns, (j) => at[j] - guess[j]);
@@ -97,7 +100,7 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
     };
     const before = cost(x, residuals);
     const move = target.map((value, j) => value - x[j]);
-    const expected = residuals.map((r, i) => r - dot(jacobian[i], move));
+    const expected = residuals.map((r, i) => r - dot(rows[i], move));
     const promised = before - cost(target, expected);
     const change = Math.sqrt(residuals.reduce((sum, r, i) => sum + (r - expected[i]) ** 2, 0));
 
@@ -113,28 +116,31 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
       // The linearisation held to far within the noise, so another would give the same answer.
       const isFinal =
         share === 1 &&
-        !isHeldBack &&
-        surprise < Math.max(0.03 * found.solution.sigma, 1e-3 * task.leastNoise) &&
-        (layout.scalars.length === 0 || change < found.solution.sigma);
-      if (!isFinal && !(cost(trial, r) < before - 0.1 * share * Math.abs(promised))) {
-        if (caution === 0) break;
+        isSettling &&
+        surprise < Math.max(0.03 * sigma, 1e-3 * task.leastNoise) &&
+        (layout.scalars.length === 0 || change < sigma);
+      const holds = isCautious || surprise < Math.max(0.2 * change, sigma);
+      if (!isFinal && !(holds && cost(trial, r) < before - 0.2 * share * Math.abs(promised))) {
+        if (!isCautious) break;
         continue;
       }
-      [x, prediction, taken] = [trial, predicted, share];
-      if (isFinal) return { ...ended("converged"), x, prediction };
+      [x, prediction, taken, jacobian] = [trial, predicted, share, undefined];
+      if (isFinal) return ended("converged");
     }
+    if (signal?.aborted) return ended("aborted");
     // A step of under a third of a standard error, in all directions together, changes nothing.
-    if (change < 0.3 * found.solution.sigma && !isHeldBack)
-      return { ...ended("converged"), x, prediction };
-    if (!taken && caution > 0)
-      return ended(
-        signal?.aborted
-          ? "aborted"
-          : promised < 4 * found.solution.sigma ** 2
-            ? "converged"
-            : "stalled",
-      );
-    if (!taken) caution = 0.4;
+    if (isSettling && change < 0.3 * sigma) return ended("converged");
+    if (isSettling && !taken && isCautious)
+      return ended(promised < 4 * sigma ** 2 ? "converged" : "stalled");
+
+    // A model that proves nonlinear is first asked to explain only part of its misfit, and then λ falls
+    // step by step: Bakushinskii, "The problem of the convergence of the iteratively regularized
+    // Gauss-Newton method" (1992).
+    freeSteps = isSettling ? freeSteps + 1 : 0;
+    if (!taken && !isCautious) {
+      isCautious = true;
+      restraint = { noise: Math.sqrt(0.75 * left ** 2 + 0.25 * misfit ** 2) };
+    } else restraint = heldAt ? { lambda: heldAt / (taken === 1 || !taken ? 3 : 1.3) } : undefined;
   }
 }
 
@@ -169,7 +175,10 @@ function solveLinearised(
   x: Float64Array,
   jacobian: readonly Float64Array[],
   residuals: Float64Array,
-  known: Prior | undefined,
+  {
+    priorOf,
+    restraint,
+  }: Pick<LinearProblem, "restraint"> & { priorOf(problem: LinearProblem): Prior },
 ): { target: Float64Array; solution: LinearSolution; prior: Prior; left: number } {
   const { layout, guess, bounds, data, leastNoise, lambda } = task;
   const columns = functionColumns(layout);
@@ -203,8 +212,9 @@ function solveLinearised(
       isCalibrated: data.sigmaIsKnown,
       leastNoise,
       lambda,
+      restraint,
     };
-    const prior = known ?? choosePrior(problem);
+    const prior = priorOf(problem);
     const solution = linearStep(problem, prior);
     for (const [k, j] of columns.entries()) target[j] += solution.departure[k];
 

@@ -23,6 +23,8 @@ export interface LinearProblem {
   readonly leastNoise: number;
   /** The caller's own λ, if any. */
   readonly lambda?: number;
+  /** Keeps λ up while a nonlinear model is far from its answer: to this, or to leave this residual. */
+  readonly restraint?: { readonly lambda: number } | { readonly noise: number };
 }
 
 /** What is chosen early on, and then kept. */
@@ -42,40 +44,51 @@ export interface LinearSolution {
   readonly rows: Float64Array[];
   /** Whether the noise that was stated could not be reached. */
   readonly missedNoise: boolean;
+  /** The quadratic penalty's λ, if it was the restraint that set it. */
+  readonly heldAt?: number;
 }
 
 interface Quadratic {
   readonly result: TikhonovResult;
   readonly rule: LinearSolution["rule"];
   readonly missedNoise: boolean;
+  readonly isHeldBack: boolean;
   resolution(): Float64Array;
 }
 
 function quadratic(problem: LinearProblem, penalty: Float64Array[], noise?: number): Quadratic {
-  const { matrix, data, isCalibrated, leastNoise, lambda } = problem;
+  const { matrix, data, isCalibrated, leastNoise, lambda, restraint } = problem;
   const factors = decompose(matrix, { penalty });
-  const stated = isCalibrated ? { sigma: 1 } : {};
-  let [result, rule]: [TikhonovResult, Quadratic["rule"]] = [
-    factors.tikhonov(data, { lambda, ...stated }),
-    lambda === undefined ? "auto" : "given",
-  ];
-  const matched =
-    isCalibrated && rule === "auto"
-      ? factors.tikhonov(data, { lambda: "discrepancy", sigma: 1 })
-      : undefined;
-  const missedNoise =
-    matched?.status === "noise-not-reached" ||
-    (matched !== undefined && matched.lambda < 0.1 * result.lambda);
-  // A sigma that is even a little too small would drive λ to 0.
-  if (missedNoise) result = factors.tikhonov(data);
-  else if (matched) [result, rule] = [matched, "discrepancy"];
-  const floor = Math.max(leastNoise, noise ?? 0);
-  if (rule !== "given" && (result.residualNorm < floor || noise !== undefined)) {
-    const raised = factors.tikhonov(data, { lambda: "discrepancy", noise: floor });
-    if (raised.status !== "noise-not-reached")
-      result = { ...raised, sigma: Math.max(result.sigma ?? 0, floor / Math.sqrt(data.length)) };
+  const matching = (norm: number): TikhonovResult | undefined => {
+    const matched = factors.tikhonov(data, { lambda: "discrepancy", noise: norm });
+    return matched.status === "noise-not-reached" ? undefined : matched;
+  };
+  let result = factors.tikhonov(data, { lambda, sigma: isCalibrated ? 1 : undefined });
+  let rule: Quadratic["rule"] = lambda === undefined ? "auto" : "given";
+  let missedNoise = false;
+  if (isCalibrated && rule === "auto") {
+    // The discrepancy principle gives the largest λ that the noise allows. That alone has 2 to 4
+    // times the least error, so a smaller one is kept if its expected error is less.
+    const largest = matching(Math.sqrt(data.length + 3 * Math.sqrt(2 * data.length)));
+    // A sigma that is even a little too small would drive λ to 0.
+    missedNoise = !largest || largest.lambda < 0.1 * result.lambda;
+    if (missedNoise) result = factors.tikhonov(data);
+    else rule = "discrepancy";
+    if (largest && !missedNoise && largest.lambda < result.lambda) result = largest;
   }
-  return { result, rule, missedNoise, resolution: () => factors.uncertainty(result).resolution };
+  const floor = Math.max(leastNoise, noise ?? 0);
+  const raised =
+    rule !== "given" && (result.residualNorm < floor || noise !== undefined) && matching(floor);
+  if (raised)
+    result = { ...raised, sigma: Math.max(result.sigma ?? 0, floor / Math.sqrt(data.length)) };
+
+  const held =
+    restraint &&
+    ("lambda" in restraint ? factors.tikhonov(data, restraint) : matching(restraint.noise));
+  const isHeldBack = held !== undefined && held.lambda > result.lambda;
+  if (isHeldBack) result = { ...held, sigma: result.sigma };
+  const resolution = (): Float64Array => factors.uncertainty(result).resolution;
+  return { result, rule, missedNoise, isHeldBack, resolution };
 }
 
 function rowsOf(
@@ -89,6 +102,18 @@ function rowsOf(
   );
 }
 
+/** Takes nothing from the data, which a poor linearisation would misread: each function may do as much. */
+export function openingPrior({ blocks, matrix }: LinearProblem): Prior {
+  const reaches = blocks.map(({ from, to }) => {
+    const own = matrix.map((row) => row.subarray(from, to));
+    return Math.sqrt((to - from) * own.reduce((sum, row) => sum + dot(row, row), 0)) || 1;
+  });
+  return {
+    penalties: blocks.map(({ unknown }) => unknown.penalty ?? "smooth"),
+    weights: reaches.map((reach) => reach / reaches[0]),
+  };
+}
+
 /**
  * Picks the penalty of each function that names none, by Schwarz's criterion, and balances several
  * functions' penalties by MacKay's rule: "Bayesian interpolation" (1992).
@@ -96,18 +121,9 @@ function rowsOf(
 export function choosePrior(problem: LinearProblem): Prior {
   const { blocks, matrix, data } = problem;
   const zero = new Float64Array(problem.lower.length);
-  const free = { ...problem, isCalibrated: false, lambda: undefined };
+  const free = { ...problem, isCalibrated: false, lambda: undefined, restraint: undefined };
   const balanced = (penalties: PenaltyName[]): Prior & { score: number } => {
-    let weights = blocks.map(
-      ({ from, to }) =>
-        Math.sqrt(
-          (to - from) *
-            matrix.reduce(
-              (sum, row) => sum + dot(row.subarray(from, to), row.subarray(from, to)),
-              0,
-            ),
-        ) || 1,
-    );
+    let { weights } = openingPrior(problem);
     for (let round = blocks.length > 1 ? 4 : 0; ; round--) {
       weights = weights.map((weight) => weight / weights[0]);
       const { result, resolution } = quadratic(free, rowsOf(problem, { penalties, weights }, zero));
@@ -146,7 +162,8 @@ export function choosePrior(problem: LinearProblem): Prior {
 export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution {
   const { matrix, data, blocks, lower, upper } = problem;
   let rows = rowsOf(problem, prior, new Float64Array(lower.length));
-  let { result, rule, missedNoise } = quadratic(problem, rows);
+  let { result, rule, missedNoise, isHeldBack } = quadratic(problem, rows);
+  const heldAt = isHeldBack ? result.lambda : undefined;
   const isKnown = problem.isCalibrated && !missedNoise;
   const sigma = isKnown ? 1 : (result.sigma ?? result.residualNorm / Math.sqrt(data.length));
   const solution = (
@@ -155,11 +172,16 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
     curve = result.curve,
   ): LinearSolution => {
     const scaled = rows.map((row) => row.map((entry) => result.lambda * entry));
-    return { departure, lambda, rule, sigma, curve, rows: scaled, missedNoise };
+    return { departure, lambda, rule, sigma, curve, rows: scaled, missedNoise, heldAt };
   };
 
-  if (prior.penalties.some((name) => name === "sparse" || name === "edges")) {
-    const noise = Math.max(sigma * Math.sqrt(data.length), result.residualNorm, problem.leastNoise);
+  if (!isHeldBack && prior.penalties.some((name) => name === "sparse" || name === "edges")) {
+    // The smooth fit's residual shows what this draw of the noise was, which sigma does not.
+    const noise = Math.max(
+      Math.min(sigma * Math.sqrt(data.length), 1.05 * result.residualNorm),
+      result.residualNorm,
+      problem.leastNoise,
+    );
     const { basis } = blocks[0].unknown;
     const [name, { axes, mass }] = [prior.penalties[0], basis.support];
     const isAlone =
@@ -172,7 +194,7 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
     const reweigh = (departure: Float64Array): void => {
       rows = rowsOf(problem, prior, departure);
       result = quadratic(
-        { ...problem, lambda: isAlone ? undefined : problem.lambda },
+        { ...problem, restraint: undefined, lambda: isAlone ? undefined : problem.lambda },
         rows,
         noise,
       ).result;

@@ -1,4 +1,4 @@
-import { tikhonov } from "@frac/regularization";
+import { decompose } from "@frac/regularization";
 import { boundsOf, type Unknown } from "../model.ts";
 import type { Basis } from "./bases.ts";
 import { readSparse, type Sparse } from "./support.ts";
@@ -57,7 +57,7 @@ export class Layout {
       x.set(
         basis.coefficients && typeof guess === "number"
           ? Array(basis.size).fill(guess)
-          : coefficientsOf(block, values),
+          : projectorOf(block)(values),
         block.from,
       );
     }
@@ -113,9 +113,11 @@ export function denseRow(
   return dense;
 }
 
-/** The member of the basis that is nearest to these values at the support's points. */
-export function coefficientsOf(block: FunctionBlock, values: Float64Array): Float64Array {
-  if (block.unknown.basis.coefficients === "values") return values;
-  const matrix = block.rows.map((_, i) => denseRow(block, { indices: [i], weights: [1] }));
-  return tikhonov(matrix, values, { lambda: 1e-7 }).x;
+/** Finds the member of the basis that is nearest to some values at the support's points. */
+export function projectorOf(block: FunctionBlock): (values: Float64Array) => Float64Array {
+  if (block.unknown.basis.coefficients === "values") return (values) => values;
+  const factors = decompose(
+    block.rows.map((_, i) => denseRow(block, { indices: [i], weights: [1] })),
+  );
+  return (values) => factors.tikhonov(values, { lambda: 1e-7 }).x;
 }
