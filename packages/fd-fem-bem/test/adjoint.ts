@@ -34,9 +34,13 @@ export function expectExactDerivatives({
   end = 0.3,
   steps = 70,
   maxBytes,
+  stride = 1,
 }) {
   const { size } = make(new Float64Array(diffusivities).fill(1));
-  const factor = (step) => wobble(size, 1 + step / 50, 2);
+  // Nodes that share a point, `stride` in a row, share their reaction.
+  const alike = (target, values) =>
+    target === "reaction" ? values.map((_, i) => values[i - (i % stride)]) : values;
+  const factor = (step) => alike("reaction", wobble(size, 1 + step / 50, 2));
   const listed = [
     "initial",
     "initialRate",
@@ -47,7 +51,7 @@ export function expectExactDerivatives({
     "diffusivity",
   ];
   const changes = listed.map((target, k) => ({
-    profile: wobble(size, 3 + k),
+    profile: alike(target, wobble(size, 3 + k)),
     signal: ["source", "boundary", "reaction"].includes(target)
       ? wobble(steps + 1, 0.01 * k)
       : undefined,
@@ -55,7 +59,9 @@ export function expectExactDerivatives({
   const at = (by) => {
     const controls = listed.map((target, k) => ({
       target,
-      profile: wobble(size, 11 + k, 2).map((value, i) => value + by * changes[k].profile[i]),
+      profile: alike(target, wobble(size, 11 + k, 2)).map(
+        (value, i) => value + by * changes[k].profile[i],
+      ),
       signal: changes[k].signal?.map((change, n) => 2 + Math.cos(n / 9) + by * change),
       factor: k === 3 || target === "reaction" ? factor : undefined,
     }));

@@ -7,14 +7,18 @@ import {
   type Vector,
   type Workspace,
 } from "@frac/linalg";
+import { needed } from "../adjoint/controlled.ts";
 import type { Side } from "../boundary.ts";
 import { curveAt } from "../curve/curve.ts";
-import type { Operators } from "../space.ts";
+import type { DiffusivityDerivative, Operators } from "../space.ts";
+import { addTransposed, addWithFixedRows } from "./fixed-rows.ts";
 
 /** Each cell of the finest level adds its weight times a symmetric table, listed by rows. */
 export interface CellTerm {
   readonly table: ArrayLike<number>;
   readonly weights: number | Float64Array;
+  /** For a term of a lumped mass: the one corner of each cell that it belongs to. */
+  readonly corner?: number;
 }
 
 export interface CellSystem extends CellTreeOptions {
@@ -25,6 +29,8 @@ export interface CellSystem extends CellTreeOptions {
   readonly changes: boolean;
   /** One for each of the whole set's boundary unknowns that is a value, in their order. */
   readonly corners: readonly Side[];
+  /** The derivative of K, whose `fixed` rows are the identity's. */
+  diffusivity?(fixed: readonly number[]): DiffusivityDerivative;
 }
 
 /** A mass and a stiffness that are sums over cells, as finite elements have them. */
@@ -39,6 +45,7 @@ export class CellOperators implements Operators {
   private table: Int32Array | undefined;
   private stiffness: readonly CellTerm[] | undefined;
   private exchanges: number[] = [];
+  private derivative: DiffusivityDerivative | undefined;
   /** For a shift that varies: its entries, and the symmetric stand-in for M σ that was factored. */
   private uneven: { shift: Float64Array; standIn: CellTerm[] } | undefined;
 
@@ -70,19 +77,34 @@ export class CellOperators implements Operators {
     for (const a of this.fixed) sum[a] = 0;
   }
 
+  applyMassTransposed(x: Vector, out: Vector): void {
+    const [u, sum] = [x.values, out.values.fill(0)];
+    addTransposed(this.fixed, 0, u, sum, () => addTerms(this.system.mass, this.cells, 1, u, sum));
+  }
+
   addStiffness(scale: number, x: Vector, out: Vector): void {
-    const [u, sum] = [x.values, out.values];
-    const before = this.fixed.map((a) => sum[a]);
-    addTerms(this.stiffness ?? [], this.cells, scale, u, sum);
-    for (const [k, a] of this.cornerUnknowns.entries()) sum[a] += scale * this.exchanges[k] * u[a];
-    for (const [k, a] of this.fixed.entries()) sum[a] = before[k] + scale * u[a];
+    addWithFixedRows(this.fixed, scale, x.values, out.values, () =>
+      this.addSymmetric(scale, x, out),
+    );
+  }
+
+  addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
+    addTransposed(this.fixed, scale, x.values, out.values, () => this.addSymmetric(scale, x, out));
+  }
+
+  diffusivity(): DiffusivityDerivative {
+    this.derivative ??= needed(
+      this.system.diffusivity,
+      "derivative by the diffusivity",
+    )(this.fixed);
+    return this.derivative;
   }
 
   factor(shift: number | ArrayLike<number>): void {
     const { stiffness = [], exchanges, fixed } = this;
     const shifted = this.massTimes(shift);
-    this.uneven =
-      typeof shift === "number" ? undefined : { shift: Float64Array.from(shift), standIn: shifted };
+    const isExact = typeof shift === "number" || this.system.mass.every((term) => "corner" in term);
+    this.uneven = isExact ? undefined : { shift: Float64Array.from(shift), standIn: shifted };
     const terms = this.inWorkspace([...stiffness, ...shifted]);
     if (exchanges.some(Boolean)) this.diagonal ??= this.workspace.vector(this.solver.size);
     const { diagonal } = this;
@@ -101,12 +123,18 @@ export class CellOperators implements Operators {
     this.correct(vector, true);
   }
 
+  private addSymmetric(scale: number, x: Vector, out: Vector): void {
+    const [u, sum] = [x.values, out.values];
+    addTerms(this.stiffness ?? [], this.cells, scale, u, sum);
+    for (const [k, a] of this.cornerUnknowns.entries()) sum[a] += scale * this.exchanges[k] * u[a];
+  }
+
   private get cells(): Int32Array {
     this.table ??= cellsAt(this.system.pattern, this.system.level);
     return this.table;
   }
 
-  /** M σ, with a σ that varies replaced by its mean on each cell. */
+  /** M σ, with a σ that varies replaced by its mean on each cell unless the mass is lumped. */
   private massTimes(shift: number | ArrayLike<number>): CellTerm[] {
     const { mass, pattern } = this.system;
     if (shift === 0) return [];
@@ -121,9 +149,13 @@ export class CellOperators implements Operators {
     for (let at = 0; at < cells.length; at++) {
       means[Math.floor(at / pattern.boundary)] += shift[cells[at]] / pattern.boundary;
     }
-    return mass.map(({ table, weights }) => ({
+    return mass.map(({ table, weights, corner }) => ({
       table,
-      weights: means.map((mean, c) => mean * (typeof weights === "number" ? weights : weights[c])),
+      weights: means.map(
+        (mean, c) =>
+          (corner === undefined ? mean : shift[cells[c * pattern.boundary + corner]]) *
+          (typeof weights === "number" ? weights : weights[c]),
+      ),
     }));
   }
 

@@ -1,8 +1,17 @@
 import { type CellMatrix, CellTreeSolver, type Vector, type Workspace } from "@frac/linalg";
 import type { Side } from "../boundary.ts";
 import { curveAt } from "../curve/curve.ts";
-import { type Changing, fieldAt, isChanging, type Operators } from "../space.ts";
+import {
+  type Changing,
+  type DiffusivityDerivative,
+  fieldAt,
+  isChanging,
+  nodalDiffusivity,
+  type Operators,
+} from "../space.ts";
+import { cellDiffusivity, meanEnergies } from "./cell-diffusivity.ts";
 import { type FractalField, sampleCells, sampleVertices } from "./field.ts";
+import { addTransposed, addWithFixedRows } from "./fixed-rows.ts";
 import type { FractalMesh } from "./mesh.ts";
 
 export interface Coefficients {
@@ -23,6 +32,7 @@ export class VertexOperators implements Operators {
   /** The reaction, or if it varies, its product with the mass. */
   private reaction: number | Vector = 0;
   private exchanges: number[] = [];
+  private derivative: DiffusivityDerivative | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -57,28 +67,29 @@ export class VertexOperators implements Operators {
     out.setProduct(this.mass, x);
   }
 
+  applyMassTransposed(x: Vector, out: Vector): void {
+    this.applyMass(x, out);
+  }
+
   addStiffness(scale: number, x: Vector, out: Vector): void {
-    const { graph, structure } = this.mesh;
-    const { reaction, conductances = 0 } = this;
-    const [sink, rate] =
-      typeof reaction === "number" ? [this.mesh.masses, reaction] : [reaction.values, 1];
-    const [u, sum, { cells }, { energy }] = [x.values, out.values, graph, structure];
-    const before = this.fixed.map((a) => sum[a]);
-    const own = typeof conductances === "number" ? undefined : conductances.values;
-    const corners = this.exchanges.length;
-    for (let cell = 0, at = 0; at < cells.length; cell++, at += corners) {
-      const weight = scale * (own ? own[cell] : (conductances as number));
-      for (let a = 1; a < corners; a++) {
-        for (let b = 0; b < a; b++) {
-          const flow = weight * energy[a * corners + b] * (u[cells[at + b]] - u[cells[at + a]]);
-          sum[cells[at + a]] += flow;
-          sum[cells[at + b]] -= flow;
-        }
-      }
-    }
-    for (let i = 0; i < u.length; i++) sum[i] += scale * rate * sink[i] * u[i];
-    for (const [a, exchange] of this.exchanges.entries()) sum[a] += scale * exchange * u[a];
-    for (const [k, a] of this.fixed.entries()) sum[a] = before[k] + scale * u[a];
+    addWithFixedRows(this.fixed, scale, x.values, out.values, () =>
+      this.addSymmetric(scale, x, out),
+    );
+  }
+
+  addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
+    addTransposed(this.fixed, scale, x.values, out.values, () => this.addSymmetric(scale, x, out));
+  }
+
+  diffusivity(): DiffusivityDerivative {
+    const { mesh } = this;
+    nodalDiffusivity(fieldAt(this.given.diffusivity, 0));
+    this.derivative ??= cellDiffusivity(
+      mesh,
+      meanEnergies(mesh, mesh.structure.energy),
+      this.fixed,
+    );
+    return this.derivative;
   }
 
   factor(shift: number | ArrayLike<number>): void {
@@ -115,6 +126,28 @@ export class VertexOperators implements Operators {
 
   solveTransposed(vector: Vector): void {
     this.solver.solveTransposed(vector);
+  }
+
+  private addSymmetric(scale: number, x: Vector, out: Vector): void {
+    const { graph, structure } = this.mesh;
+    const { reaction, conductances = 0 } = this;
+    const [sink, rate] =
+      typeof reaction === "number" ? [this.mesh.masses, reaction] : [reaction.values, 1];
+    const [u, sum, { cells }, { energy }] = [x.values, out.values, graph, structure];
+    const own = typeof conductances === "number" ? undefined : conductances.values;
+    const corners = this.exchanges.length;
+    for (let cell = 0, at = 0; at < cells.length; cell++, at += corners) {
+      const weight = scale * (own ? own[cell] : (conductances as number));
+      for (let a = 1; a < corners; a++) {
+        for (let b = 0; b < a; b++) {
+          const flow = weight * energy[a * corners + b] * (u[cells[at + b]] - u[cells[at + a]]);
+          sum[cells[at + a]] += flow;
+          sum[cells[at + b]] -= flow;
+        }
+      }
+    }
+    for (let i = 0; i < u.length; i++) sum[i] += scale * rate * sink[i] * u[i];
+    for (const [a, exchange] of this.exchanges.entries()) sum[a] += scale * exchange * u[a];
   }
 
   private get mass(): Vector {

@@ -1,6 +1,13 @@
 import { harmonicStructure, type SelfSimilarSet } from "@frac/ifs-graphs";
-import { fieldAt, isChanging, type Space } from "../../space.ts";
-import { addTerms, CellOperators, type CellTerm } from "../cell-operators.ts";
+import {
+  type DiffusivityDerivative,
+  fieldAt,
+  isChanging,
+  nodalDiffusivity,
+  type Space,
+} from "../../space.ts";
+import { cellDiffusivity, meanEnergies } from "../cell-diffusivity.ts";
+import { addTerms, CellOperators, type CellSystem, type CellTerm } from "../cell-operators.ts";
 import { type FractalField, sampleCells, sampleVertices } from "../field.ts";
 import type { FractalMesh } from "../mesh.ts";
 import type { FractalScheme } from "../scheme.ts";
@@ -30,11 +37,6 @@ interface Stencil {
   readonly mass: readonly number[] | "shared" | "even";
   /** The scheme's constant over the energy's, for a piece of this scale and measure. */
   gain(scale: number, weight: number): number;
-}
-
-/** A term of the mass. A lumped one belongs to one corner of each cell. */
-interface MassTerm extends CellTerm {
-  readonly corner?: number;
 }
 
 export function renormalised(
@@ -73,7 +75,7 @@ function areAlike(values: Float64Array): boolean {
   return values.every((value) => Math.abs(value / values[0] - 1) < 1e-9);
 }
 
-function massOf(mesh: FractalMesh, mass: Stencil["mass"], raw: boolean): MassTerm[] {
+function massOf(mesh: FractalMesh, mass: Stencil["mass"], raw: boolean): CellTerm[] {
   const { set, graph } = mesh;
   const measures = mesh.perCell(set.weights);
   if (typeof mass !== "string") {
@@ -111,7 +113,7 @@ function spaceOf(
   mesh: FractalMesh,
   given: Coefficients,
   energy: readonly number[],
-  mass: readonly MassTerm[],
+  mass: readonly CellTerm[],
 ): Space<FractalField> {
   const { graph, structure, level } = mesh;
   const { corners, diffusivity, reaction } = given;
@@ -137,7 +139,18 @@ function spaceOf(
     return [{ table: energy, weights }, ...(rate === 0 ? [] : sinksOf(rate))];
   };
   const changes = isChanging(diffusivity) || isChanging(reaction);
-  const system = { pattern: structure.gluing, level, mass, stiffnessAt, changes, corners };
+  const system: CellSystem = {
+    pattern: structure.gluing,
+    level,
+    mass,
+    stiffnessAt,
+    changes,
+    corners,
+    diffusivity(fixed): DiffusivityDerivative {
+      nodalDiffusivity(fieldAt(diffusivity, 0));
+      return cellDiffusivity(mesh, meanEnergies(mesh, energy), fixed);
+    },
+  };
   return {
     ...vertexSpace(mesh, given),
     integrate(field: FractalField): Float64Array {

@@ -9,6 +9,7 @@ import {
   type Space,
 } from "../../space.ts";
 import { read } from "../../time/recorder.ts";
+import { cellDiffusivity, requireNodal } from "../cell-diffusivity.ts";
 import { CellOperators, type CellTerm } from "../cell-operators.ts";
 import { type FractalField, fieldAtPoint } from "../field.ts";
 import { FractalMesh } from "../mesh.ts";
@@ -122,6 +123,13 @@ export class SplineSpace implements Space<FractalField> {
         if (!sink || isChanging(reaction)) sink = this.reactionTerms(fieldAt(reaction, time));
         return [...diffusion, ...sink];
       },
+      diffusivity: (fixed) => {
+        requireNodal(fieldAt(diffusivity, 0), this.size);
+        const tables = transposed(times(this.rule.values, element.toJet)).map((samples) =>
+          combine(this.energies, samples).flat(),
+        );
+        return cellDiffusivity(mesh, { tables, ...basis.local }, fixed);
+      },
     });
   }
 
@@ -170,6 +178,12 @@ export class SplineSpace implements Space<FractalField> {
   private get rule(): SimpsonRule {
     this.kept.rule ??= simpsonRule(this.basis.mesh.set, this.depth);
     return this.kept.rule;
+  }
+
+  private get energies(): Table[] {
+    const { toJet } = this.basis.element;
+    this.kept.energies ??= this.rule.energies().map((form) => pullBack(form, toJet));
+    return this.kept.energies;
   }
 
   private sampled(field: FractalField): Sampled {
@@ -236,9 +250,8 @@ export class SplineSpace implements Space<FractalField> {
       requireDiffusivity(diffusivity);
       return constantTerms(basis, combine([element.energy], [diffusivity]), factors);
     }
-    this.kept.energies ??= this.rule.energies().map((form) => pullBack(form, element.toJet));
     const samplesOf = this.sampler(this.sampled(diffusivity));
-    return varyingTerms(basis, "energy", this.kept.energies, factors, (cell) => {
+    return varyingTerms(basis, "energy", this.energies, factors, (cell) => {
       const samples = samplesOf(cell);
       samples.forEach(requireDiffusivity);
       return samples;

@@ -1,5 +1,5 @@
 import { withWorkspace } from "@frac/linalg";
-import type { Probe, Space } from "../../space.ts";
+import { fieldAt, type Probe, type Space } from "../../space.ts";
 import { read } from "../../time/recorder.ts";
 import { type FractalField, sampleCells, sampleVertices } from "../field.ts";
 import type { FractalMesh } from "../mesh.ts";
@@ -35,10 +35,13 @@ function volumeSpace(mesh: FractalMesh, given: Coefficients): Space<FractalField
   else masses.set(cellMasses);
   const volumes = { mesh, given, masses, perCell };
 
+  // A diffusivity at the nodes may be an unknown, and exact derivatives need readings that ignore it.
+  const isVaried = isState(fieldAt(given.diffusivity, 0));
+  const readThrough = isVaried ? { ...volumes, given: { ...given, diffusivity: 1 } } : volumes;
   const probe = (point: ArrayLike<number>, time: number): Probe => {
     const onVertices = vertices.probe(point, time);
     return withWorkspace((workspace) => {
-      const operators = new VolumeOperators(workspace, volumes);
+      const operators = new VolumeOperators(workspace, readThrough);
       operators.setTime(time);
       return { ...operators.throughJunctions(onVertices), prescribed: onVertices.prescribed };
     });

@@ -1,7 +1,21 @@
-import { CellTreeSolver, SingularMatrixError, type Vector, type Workspace } from "@frac/linalg";
+import {
+  addScaled,
+  CellTreeSolver,
+  SingularMatrixError,
+  type Vector,
+  type Workspace,
+} from "@frac/linalg";
 import { curveAt } from "../../curve/curve.ts";
-import { fieldAt, isChanging, type Operators, type SparseVector } from "../../space.ts";
+import {
+  type DiffusivityDerivative,
+  fieldAt,
+  isChanging,
+  type Operators,
+  type SparseVector,
+} from "../../space.ts";
+import { requireNodal } from "../cell-diffusivity.ts";
 import type { FractalField } from "../field.ts";
+import { addTransposed, addWithFixedRows } from "../fixed-rows.ts";
 import type { FractalMesh } from "../mesh.ts";
 import type { Coefficients } from "../vertex-operators.ts";
 
@@ -24,6 +38,7 @@ export class VolumeOperators implements Operators {
   private readonly pull: number;
   private readonly meanTable: number[];
   private readonly fixed: number[];
+  private readonly fixedRows: number[];
   private readonly changes: boolean;
   private readonly mass: Vector;
   /** For each cell: ρ, the reaction times the mass, its pivot, and the weight of `meanTable`. */
@@ -45,6 +60,7 @@ export class VolumeOperators implements Operators {
     this.pull = trace / shares.reduce((rest, share) => rest - share ** 2, 1);
     this.meanTable = shares.flatMap((row) => shares.map((column) => this.pull * row * column));
     this.fixed = [...shares.keys()].filter((a) => given.corners[a].fixed);
+    this.fixedRows = this.fixed.map((a) => mesh.graph.cellCount + a);
     this.changes =
       [given.diffusivity, given.reaction].some(isChanging) ||
       given.corners.some((side) => typeof side.conductance !== "number");
@@ -78,34 +94,60 @@ export class VolumeOperators implements Operators {
     out.setProduct(this.mass, x);
   }
 
-  addStiffness(scale: number, x: Vector, out: Vector): void {
-    const solver = this.balance();
-    const { graph, structure } = this.volumes.mesh;
-    const [{ cells, cellCount }, { energy, cornerMasses: shares }] = [graph, structure];
-    const [state, sum, u] = [x.values, out.values, this.junctions.values];
-    const [conductance, sink] = [this.cell.conductance.values, this.cell.sink.values];
-    const count = shares.length;
-    this.spread(state);
-    u.set(state.subarray(cellCount));
-    solver.solve(this.junctions);
+  applyMassTransposed(x: Vector, out: Vector): void {
+    this.applyMass(x, out);
+  }
 
-    const atCorners = this.exchanges.map((exchange, a) => exchange * u[a]);
-    for (let c = 0, at = 0; c < cellCount; c++, at += count) {
-      let excess = 0;
-      for (let a = 0; a < count; a++) excess += shares[a] * (state[c] - u[cells[at + a]]);
-      const outflow = conductance[c] * this.pull * excess;
-      sum[c] += scale * (outflow + sink[c] * state[c]);
-      for (let a = 0; a < count; a++) {
-        const corner = cells[at + a];
-        if (corner >= count) continue;
-        atCorners[corner] -= shares[a] * outflow;
-        for (let b = 0; b < count; b++)
-          atCorners[corner] +=
-            conductance[c] * energy[a * count + b] * (u[cells[at + b]] - u[corner]);
-      }
-    }
-    for (const a of this.fixed) atCorners[a] = state[cellCount + a];
-    for (let a = 0; a < count; a++) sum[cellCount + a] += scale * atCorners[a];
+  addStiffness(scale: number, x: Vector, out: Vector): void {
+    // First, since its factors may grow the workspace and so detach the views.
+    this.balance();
+    addWithFixedRows(this.fixedRows, scale, x.values, out.values, () =>
+      this.addSymmetric(scale, x, out),
+    );
+  }
+
+  addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
+    this.balance();
+    addTransposed(this.fixedRows, scale, x.values, out.values, () =>
+      this.addSymmetric(scale, x, out),
+    );
+  }
+
+  /** The junctions minimise the energy, so its derivative is each cell's own energy at their values. */
+  diffusivity(): DiffusivityDerivative {
+    const { mesh, given, masses } = this.volumes;
+    requireNodal(fieldAt(given.diffusivity, 0), masses.length);
+    const factors = mesh.perCell(mesh.structure.renormalisation);
+    const factorOf = (c: number): number => (typeof factors === "number" ? factors : factors[c]);
+    const { cells } = mesh.graph;
+    const count = this.exchanges.length;
+    return {
+      addChange: (scale, change, u, out) => {
+        const [direct, loads] = [
+          new Float64Array(u.length),
+          new Float64Array(this.junctions.length),
+        ];
+        this.eachCell(u, (c, outflow, flows) => {
+          const weight = factorOf(c) * change[c];
+          direct[c] = weight * outflow;
+          for (let a = 0; a < count; a++) loads[cells[c * count + a]] += weight * flows[a];
+        });
+        this.junctions.values.set(loads);
+        this.addFromJunctions(direct);
+        for (const row of this.fixedRows) direct[row] = 0;
+        addScaled(out, scale, direct);
+      },
+      addGradient: (scale, weights, u, gradient) => {
+        const free = weights.slice();
+        for (const row of this.fixedRows) free[row] = 0;
+        const atJunctions = this.junctionsOf(free).slice();
+        this.eachCell(u, (c, outflow, flows) => {
+          let sum = free[c] * outflow;
+          for (let a = 0; a < count; a++) sum += atJunctions[cells[c * count + a]] * flows[a];
+          gradient[c] += scale * factorOf(c) * sum;
+        });
+      },
+    };
   }
 
   /** Eliminates each cell's mean, which leaves a sum of tables on the vertices. */
@@ -141,17 +183,68 @@ export class VolumeOperators implements Operators {
 
   /** Turns a reading of the vertices' values into one of the unknowns. */
   throughJunctions({ indices, weights }: SparseVector): SparseVector {
-    const solver = this.balance();
-    const { cellCount } = this.volumes.mesh.graph;
     const u = this.junctions.values.fill(0);
     for (let k = 0; k < indices.length; k++) u[indices[k]] += weights[k];
-    solver.solveTransposed(this.junctions);
     const row = new Float64Array(this.mass.length);
-    row.set(u.subarray(0, this.exchanges.length), cellCount);
-    u.fill(0, 0, this.exchanges.length);
-    this.gather(row);
+    this.addFromJunctions(row);
     const kept = [...row.keys()].filter((i) => Math.abs(row[i]) > 1e-16);
     return { indices: kept, weights: kept.map((i) => row[i]) };
+  }
+
+  private addSymmetric(scale: number, x: Vector, out: Vector): void {
+    const { cells, cellCount } = this.volumes.mesh.graph;
+    const [state, sum, count] = [x.values, out.values, this.exchanges.length];
+    const [conductance, sink] = [this.cell.conductance.values, this.cell.sink.values];
+    this.eachCell(state, (c, outflow, flows) => {
+      sum[c] += scale * (conductance[c] * outflow + sink[c] * state[c]);
+      for (let a = 0; a < count; a++) {
+        const corner = cells[c * count + a];
+        if (corner < count) sum[cellCount + corner] += scale * conductance[c] * flows[a];
+      }
+    });
+    for (const [a, exchange] of this.exchanges.entries())
+      sum[cellCount + a] += scale * exchange * state[cellCount + a];
+  }
+
+  /** Visits each cell with what flows out of its mean and out of its corners, for ρ = 1. */
+  private eachCell(
+    state: Float64Array,
+    visit: (cell: number, outflow: number, flows: Float64Array) => void,
+  ): void {
+    const { graph, structure } = this.volumes.mesh;
+    const [{ cells, cellCount }, { energy, cornerMasses: shares }] = [graph, structure];
+    const [u, count] = [this.junctionsOf(state), shares.length];
+    const flows = new Float64Array(count);
+    for (let c = 0, at = 0; c < cellCount; c++, at += count) {
+      let excess = 0;
+      for (let a = 0; a < count; a++) excess += shares[a] * (state[c] - u[cells[at + a]]);
+      for (let a = 0; a < count; a++) {
+        flows[a] = -shares[a] * this.pull * excess;
+        for (let b = 0; b < count; b++)
+          flows[a] += energy[a * count + b] * (u[cells[at + b]] - u[cells[at + a]]);
+      }
+      visit(c, this.pull * excess, flows);
+    }
+  }
+
+  /** The vertices' values at which the fluxes balance, until the next call. */
+  private junctionsOf(state: Float64Array): Float64Array {
+    this.spread(state);
+    this.junctions.values.set(state.subarray(this.volumes.mesh.graph.cellCount));
+    this.balance().solve(this.junctions);
+    return this.junctions.values;
+  }
+
+  /** Adds the transpose of `junctionsOf`, applied to `junctions`. */
+  private addFromJunctions(row: Float64Array): void {
+    const { cellCount } = this.volumes.mesh.graph;
+    this.balance().solveTransposed(this.junctions);
+    const u = this.junctions.values;
+    for (const a of this.exchanges.keys()) {
+      row[cellCount + a] += u[a];
+      u[a] = 0;
+    }
+    this.gather(row);
   }
 
   private eliminate(vector: Vector, transposed: boolean): void {
