@@ -24,7 +24,8 @@ const dot = (a, b) => (a && b ? a.reduce((sum, value, i) => sum + value * b[i], 
 
 /**
  * The dot-product test and a Taylor test, for every kind of control at once.
- * `make(diffusivity)` builds the space; `diffusivities` is how many nodal values that takes.
+ * `make(diffusivity)` builds the space; `diffusivities` is how many nodal values that takes,
+ * and 0 for a space whose diffusivity cannot be varied.
  */
 export function expectExactDerivatives({
   make,
@@ -48,7 +49,7 @@ export function expectExactDerivatives({
     "source",
     "boundary",
     "reaction",
-    "diffusivity",
+    ...(diffusivities > 0 ? ["diffusivity"] : []),
   ];
   const changes = listed.map((target, k) => ({
     profile: alike(target, wobble(size, 3 + k)),
@@ -69,7 +70,7 @@ export function expectExactDerivatives({
       { points, times: [0, 0.37 * end, end] },
       { points: "nodes", weight: (t) => 1 + t },
     ];
-    const space = make(controls[6].profile.slice(0, diffusivities));
+    const space = make(controls.at(-1).profile.slice(0, diffusivities));
     return fem.linearize(space, { law, end, steps, source: 1, controls, observations, maxBytes });
   };
 

@@ -23,7 +23,13 @@ export {
 } from "./fourier/toeplitz.ts";
 export { fft, inverseFft, inverseRealFft, realFft } from "./fourier/transforms.ts";
 export { type FivePointOptions, FivePointSolver } from "./grid/five-point.ts";
-export { type Couplings, type FivePointMatrix, type GridShape, LineSolver } from "./grid/lines.ts";
+export {
+  type Couplings,
+  type FivePointMatrix,
+  type GridShape,
+  LineSolver,
+  transposeCouplings,
+} from "./grid/lines.ts";
 export { IncrementFilter, type RecursiveWeights } from "./increment-filter.ts";
 export { solveConjugateGradients } from "./krylov/conjugate-gradients.ts";
 export { type GmresOptions, solveGmres } from "./krylov/gmres.ts";

@@ -62,6 +62,15 @@ export class SparseOperators implements Operators {
     this.stiffness.addProduct(scale, x, out);
   }
 
+  applyMassTransposed(x: Vector, out: Vector): void {
+    out.values.fill(0);
+    this.mass.addTransposedProduct(1, x, out);
+  }
+
+  addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
+    this.stiffness.addTransposedProduct(scale, x, out);
+  }
+
   factor(shift: number | ArrayLike<number>): void {
     // Round-off can hide this from the elimination on a large mesh.
     if (shift === 0 && this.floating) throw new SingularMatrixError();

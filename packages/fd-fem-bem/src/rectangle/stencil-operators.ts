@@ -3,6 +3,7 @@ import {
   FivePointSolver,
   LineSolver,
   SingularMatrixError,
+  transposeCouplings,
   type Vector,
   type Workspace,
 } from "@frac/linalg";
@@ -27,13 +28,31 @@ export function stencilOperators(
   const shifted = new Float64Array(size);
   let stencil: Stencil;
 
-  const addParts = (axes: readonly number[], scale: number, x: Vector, out: Vector): void => {
-    const [u, sum] = [x.values, out.values];
-    for (const axis of axes) {
-      addAlong(stencil.diagonals[axis], stencil.couplings[axis], strides[axis], scale, u, sum);
-    }
-    for (const node of fixed) sum[node] += scale * u[node];
+  const applyMass = (x: Vector, out: Vector): void => out.setProduct(mass, x);
+  const mirrors = new WeakMap<Couplings, Couplings>();
+  const couplingsAlong = (axis: number, transposed: boolean): Couplings => {
+    const own = stencil.couplings[axis];
+    if (!transposed) return own;
+    const mirror = mirrors.get(own) ?? transposeCouplings(own, strides[axis]);
+    mirrors.set(own, mirror);
+    return mirror;
   };
+  const productWith =
+    (axes: readonly number[], transposed: boolean) =>
+    (scale: number, x: Vector, out: Vector): void => {
+      const [u, sum] = [x.values, out.values];
+      for (const axis of axes) {
+        addAlong(
+          stencil.diagonals[axis],
+          couplingsAlong(axis, transposed),
+          strides[axis],
+          scale,
+          u,
+          sum,
+        );
+      }
+      for (const node of fixed) sum[node] += scale * u[node];
+    };
   const diagonalOf = (axes: readonly number[], shift: number | ArrayLike<number>): Float64Array => {
     for (let n = 0; n < size; n++) {
       shifted[n] = volumes[n] * (typeof shift === "number" ? shift : shift[n]);
@@ -47,10 +66,24 @@ export function stencilOperators(
   };
   const directionOf = (axis: number): Direction => {
     const lines = new LineSolver(workspace, shape, axis);
+    const diagonal = new Float64Array(size);
+    let transposed: LineSolver | undefined;
+    let transposedIsCurrent = false;
     return {
-      addStiffness: (scale, x, out) => addParts([axis], scale, x, out),
-      factor: (shift) => lines.factor(diagonalOf([axis], shift), stencil.couplings[axis]),
+      addStiffness: productWith([axis], false),
+      addStiffnessTransposed: productWith([axis], true),
+      factor(shift: number | ArrayLike<number>): void {
+        diagonal.set(diagonalOf([axis], shift));
+        lines.factor(diagonal, stencil.couplings[axis]);
+        transposedIsCurrent = false;
+      },
       solve: (vector) => lines.solve(vector),
+      solveTransposed(vector: Vector): void {
+        transposed ??= new LineSolver(workspace, shape, axis);
+        if (!transposedIsCurrent) transposed.factor(diagonal, couplingsAlong(axis, true));
+        transposedIsCurrent = true;
+        transposed.solve(vector);
+      },
     };
   };
   return {
@@ -59,8 +92,10 @@ export function stencilOperators(
       stencil = stencilAt(time);
       return stencil !== before;
     },
-    applyMass: (x, out) => out.setProduct(mass, x),
-    addStiffness: (scale, x, out) => addParts([0, 1], scale, x, out),
+    applyMass,
+    applyMassTransposed: applyMass,
+    addStiffness: productWith([0, 1], false),
+    addStiffnessTransposed: productWith([0, 1], true),
     factor(shift: number | ArrayLike<number>): void {
       // Round-off can hide this from the elimination.
       if (shift === 0 && stencil.floating) throw new SingularMatrixError();

@@ -2,13 +2,13 @@ import type { Vector, Workspace } from "@frac/linalg";
 import type { Direction, Operators } from "../../space.ts";
 import { gather, Lattice } from "./lattice.ts";
 import { type Solver, type SolverOptions, solverOf } from "./solvers.ts";
-import { isConstant, type Term, ToeplitzSum } from "./toeplitz-sum.ts";
+import { type Term, ToeplitzSum } from "./toeplitz-sum.ts";
 
 /** M and K of a nonlocal space, each divided by the volume of a cell. */
 export interface Matrices extends SolverOptions {
   readonly counts: readonly number[];
   readonly volume: number;
-  /** The diagonals of M. Default: it is lumped, as it must be in two dimensions. */
+  /** The diagonals of M, which is symmetric. Default: it is lumped, as it must be in two dimensions. */
   readonly mass?: Float64Array;
   /** Returns the same list while nothing has changed. */
   stiffnessAt(time: number): readonly Term[];
@@ -33,24 +33,48 @@ export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Ope
     for (let i = 0; i < x.length; i++) values[i] = x[i] / volume;
   };
 
+  const applyMass = (x: Vector, out: Vector): void =>
+    massMatrix.addProduct(1, x.values, out.values.fill(0));
+
   let terms: readonly Term[];
   let stiffness: ToeplitzSum;
   let parts: ToeplitzSum[];
-  let shifted: ToeplitzSum;
-  let forward: Solver;
-  let transposed: Solver | undefined;
 
+  /** K or one of its parts. Transposes are made when they are first asked for. */
+  const partOf = (
+    current: () => ToeplitzSum,
+    axis: number,
+    invert: (matrix: ToeplitzSum) => Solver,
+  ): Required<Omit<Direction, "diffusivity">> => {
+    let mirror: { of: ToeplitzSum; matrix: ToeplitzSum } | undefined;
+    let shifted: ToeplitzSum;
+    let forward: Solver;
+    let transposed: Solver | undefined;
+    return {
+      addStiffness: (scale, x, out) => current().addProduct(scale * volume, x.values, out.values),
+      addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
+        if (mirror?.of !== current()) mirror = { of: current(), matrix: current().transposed() };
+        mirror.matrix.addProduct(scale * volume, x.values, out.values);
+      },
+      factor(shift: number | ArrayLike<number>): void {
+        shifted = new ToeplitzSum(lattice, [...current().terms, shiftTerm(shift, axis)]);
+        forward = invert(shifted);
+        transposed = undefined;
+      },
+      solve: (vector) => replace(vector, forward),
+      solveTransposed(vector: Vector): void {
+        transposed ??= invert(shifted.transposed());
+        replace(vector, transposed);
+      },
+    };
+  };
   const directionOf = (axis: number): Direction => {
     const line = new Lattice(workspace, [counts[axis]]);
-    let solve: Solver;
-    return {
-      addStiffness: (scale, x, out) => parts[axis].addProduct(scale * volume, x.values, out.values),
-      factor(shift: number | ArrayLike<number>): void {
-        const matrix = new ToeplitzSum(lattice, [...parts[axis].terms, shiftTerm(shift, axis)]);
-        solve = lineByLine(matrix, axis, line, matrices);
-      },
-      solve: (vector) => replace(vector, solve),
-    };
+    return partOf(
+      () => parts[axis],
+      axis,
+      (matrix) => lineByLine(matrix, axis, line, matrices),
+    );
   };
   return {
     setTime(time: number): boolean {
@@ -62,18 +86,13 @@ export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Ope
       parts = counts.length > 1 ? [0, 1].map((axis) => new ToeplitzSum(lattice, along(axis))) : [];
       return true;
     },
-    applyMass: (x, out) => massMatrix.addProduct(1, x.values, out.values.fill(0)),
-    addStiffness: (scale, x, out) => stiffness.addProduct(scale * volume, x.values, out.values),
-    factor(shift: number | ArrayLike<number>): void {
-      shifted = new ToeplitzSum(lattice, [...stiffness.terms, shiftTerm(shift, 0)]);
-      forward = solverOf(shifted, matrices);
-      transposed = undefined;
-    },
-    solve: (vector) => replace(vector, forward),
-    solveTransposed(vector: Vector): void {
-      transposed ??= solverOf(shifted.transposed(), matrices);
-      replace(vector, transposed);
-    },
+    applyMass,
+    applyMassTransposed: applyMass,
+    ...partOf(
+      () => stiffness,
+      0,
+      (matrix) => solverOf(matrix, matrices),
+    ),
     ...(counts.length > 1 && { directions: () => [directionOf(0), directionOf(1)] as const }),
   };
 }
@@ -88,15 +107,18 @@ function lineByLine(
   const [starts, stride] = [lattice.starts(axis), lattice.stride(axis)];
   const cut = (values: Float64Array, start: number): Float64Array =>
     gather(values, start, stride, new Float64Array(line.size));
-  const varying = terms.filter((term) => !isConstant(term)).map(({ rows }) => rows as Float64Array);
+  const varying = terms
+    .flatMap(({ rows, columns }) => [rows, columns])
+    .filter((scales) => typeof scales === "object");
   const agree = (start: number, other: number): boolean =>
-    varying.every((rows) => cut(rows, start).every((v, i) => v === rows[other + i * stride]));
+    varying.every((scales) => cut(scales, start).every((v, i) => v === scales[other + i * stride]));
   const solvers: Solver[] = [];
   for (const [k, start] of starts.entries()) {
-    const own = terms.map(({ diagonals, rows }) => ({
+    const own = terms.map(({ diagonals, rows, columns }) => ({
       axis: 0,
       diagonals,
       rows: typeof rows === "number" ? rows : cut(rows, start),
+      columns: columns && cut(columns, start),
     }));
     const isShared = k > 0 && agree(start, starts[k - 1]);
     solvers.push(isShared ? solvers[k - 1] : solverOf(new ToeplitzSum(line, own), options));
