@@ -1,11 +1,21 @@
-import { type Estimate, type Fit, type FitProgress, fit } from "@frac/inverse";
+import {
+  type Estimate,
+  type Fit,
+  type FitProgress,
+  fit,
+  type Recovery,
+  recover,
+} from "@frac/inverse";
 import { byName, classicalValues, comparisonOf } from "./classical.ts";
-import { InputError } from "./input-error.ts";
+import { blaming, InputError } from "./input-error.ts";
+import { LIMITS } from "./limits.ts";
 import type { Grid } from "./model/grid.ts";
 import { observedModel } from "./model/observed-model.ts";
 import type { Monitor } from "./model/simulation.ts";
+import { functionsOf } from "./model/unknowns.ts";
 import { placeOf } from "./problem/explain.ts";
 import type { FitSettings } from "./problem/schema.ts";
+import { RECOVERY_SETTINGS, recoveryReport, requireApplicable } from "./recovery.ts";
 import {
   type FitResult,
   gridReport,
@@ -23,7 +33,7 @@ export interface FitOptions extends Monitor {
   readonly onEstimate?: (unfinished: FitResult) => void;
 }
 
-const DEFAULTS: Required<FitSettings> = {
+const DEFAULTS: FitResult["settings"] = {
   loss: "squares",
   start: "guess",
   intervals: "linear",
@@ -42,16 +52,18 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
   const { problem, observations } = study;
   const { onEstimate, signal } = options;
   const given = Object.entries(options.settings ?? {}).filter(([, value]) => value !== undefined);
-  const settings: Required<FitSettings> = {
-    ...DEFAULTS,
-    ...problem.fit,
-    ...Object.fromEntries(given),
-  };
+  const stated: FitSettings = { ...problem.fit, ...Object.fromEntries(given) };
+  requireApplicable(problem, stated);
+  const hasFunctions = problem.functions.length > 0;
+  const settings = { ...DEFAULTS, ...(hasFunctions && RECOVERY_SETTINGS), ...stated };
   const readings = observations.reduce((sum, { values }) => sum + values.length, 0);
   requireFittable(study, readings);
   const { family, simulation, end } = observedModel(study, options);
 
-  const resultOf = (found: FitProgress<Grid>, whole?: Fit<Grid>): FitResult => {
+  const resultOf = (
+    found: Pick<FitProgress<Grid>, "estimates" | "rms" | "grid">,
+    whole?: Fit<Grid> | Recovery<Grid>,
+  ): FitResult => {
     const { status, message } = whole ?? UNFINISHED;
     const named = <Value>(value: (estimate: Estimate, k: number) => Value): Record<string, Value> =>
       Object.fromEntries(found.estimates.map((estimate, k) => [estimate.name, value(estimate, k)]));
@@ -66,12 +78,7 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
         ? named((_, j) => named((_, k) => orNull(whole.correlations[j][k])))
         : {},
       fixed: Object.fromEntries(problem.fixed),
-      comparison: whole && comparisonOf(whole),
-      otherMinima:
-        whole?.otherMinima.map((other) => ({
-          rms: orNull(other.rms),
-          parameters: byName(whole, other),
-        })) ?? [],
+      otherMinima: [],
       warnings: [
         ...(status === "converged" ? [] : [{ code: status, message, parameters: [] }]),
         ...(whole?.warnings ?? []),
@@ -100,6 +107,22 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
     starts,
     scale: entry.scale,
   }));
+  if (hasFunctions) {
+    const reported = (found: Recovery<Grid>, whole?: Recovery<Grid>): FitResult => ({
+      ...resultOf(found, whole),
+      ...recoveryReport(problem, found),
+    });
+    const unknowns = [...problem.unknowns, ...functionsOf(study)];
+    const found = blaming(placeOf(problem.file, "parameters"), "check the unknown functions", () =>
+      recover(family, data, {
+        unknowns,
+        lambda: settings.lambda,
+        onProgress: onEstimate && ((progress) => onEstimate(reported(progress))),
+        signal,
+      }),
+    );
+    return reported(found, found);
+  }
   const result = fit(family, data, {
     ...settings,
     unknowns: problem.unknowns,
@@ -107,7 +130,11 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
     onProgress: onEstimate && ((progress) => onEstimate(resultOf(progress))),
     signal,
   });
-  return resultOf(result, result);
+  const otherMinima = result.otherMinima.map((other) => ({
+    rms: orNull(other.rms),
+    parameters: byName(result, other),
+  }));
+  return { ...resultOf(result, result), comparison: comparisonOf(result), otherMinima };
 }
 
 function parameterReport(estimate: Estimate): ParameterReport {
@@ -131,8 +158,9 @@ function dataWarnings({ warnings, observations }: Study): Warning[] {
   return [...warnings, ...gaps];
 }
 
-function requireFittable({ problem }: Study, readings: number): void {
-  const { file, unknowns, unused } = problem;
+function requireFittable(study: Study, readings: number): void {
+  const { file, functions, unused } = study.problem;
+  const unknowns = [...study.problem.unknowns, ...functions];
   if (readings === 0) {
     const cure = "add an [[observe]] table, or use frac solve";
     throw new InputError(placeOf(file, "observe"), "there are no data to fit", cure);
@@ -144,5 +172,13 @@ function requireFittable({ problem }: Study, readings: number): void {
   if (readings < unknowns.length) {
     const fault = `${readings} readings cannot determine ${unknowns.length} unknowns`;
     throw new InputError(placeOf(file, "observe"), fault, "add data, or fix some parameters");
+  }
+  const size = functionsOf(study).reduce(
+    (sum, { basis }) => sum + basis.size,
+    unknowns.length - functions.length,
+  );
+  if (functions.length > 0 && size > LIMITS.coefficients) {
+    const fault = `the unknowns have ${size} values in all, over the limit of ${LIMITS.coefficients}`;
+    throw new InputError(placeOf(file, "parameters"), fault, "give the functions fewer points");
   }
 }

@@ -16,6 +16,8 @@ export const LIMITS = {
   /** Operations that wait on one another, as in a long sum. */
   expressionDepth: 1000,
   cells: 2_000_000,
+  /** Of all unknown functions together. */
+  coefficients: 3000,
   maps: 64,
   corners: 16,
   steps: 100_000_000,

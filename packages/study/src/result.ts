@@ -103,6 +103,8 @@ export interface FunctionReport {
   /** How many points lie along each variable, the last running fastest. Absent on a fractal. */
   readonly shape?: readonly number[];
   readonly values: readonly number[];
+  /** In a basis other than the grid: the weight of each of its members, however many they are. */
+  readonly coefficients?: readonly number[];
   /** These three are absent from an unfinished result. */
   readonly penalty?: "smooth" | "small" | "sparse" | "edges";
   /** 95% at each point, for a truth about as rough as the penalty expects. null for an open end. */
@@ -137,7 +139,7 @@ export interface FitResult extends Outcome {
   readonly readings: number;
   readonly solves: number;
   /** The [fit] table as it was applied, with its defaults and the seed. */
-  readonly settings: Required<FitSettings>;
+  readonly settings: Required<Omit<FitSettings, "lambda">> & Pick<FitSettings, "lambda">;
 }
 
 export function provenanceOf({ file, text, set }: Problem): Provenance {

@@ -82,8 +82,9 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
           message: "The solution overflowed; check the sign of the reaction.",
         }
       : settled;
-  const names = problem.unknowns.map(({ name }) => name);
-  const guessed = `The guesses stand in for the unknowns (${names.join(", ")}); --set gives other values.`;
+  const names = [...problem.unknowns, ...problem.functions].map(({ name }) => name);
+  const cure = problem.unknowns.length ? "; --set gives other values" : "";
+  const guessed = `The guesses stand in for the unknowns (${names.join(", ")})${cure}.`;
   return {
     version: 1,
     title: problem.title,

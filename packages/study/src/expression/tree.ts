@@ -12,7 +12,7 @@ export interface Call {
 export const VARIABLES = ["x", "y", "z", "t", "u", "value"] as const;
 export type Variable = (typeof VARIABLES)[number];
 
-/** A measured input, called like a function. */
+/** A measured input or an unknown function, called like a function. */
 export interface Series extends Operation {
   readonly knots: Float64Array;
 }
@@ -52,6 +52,25 @@ export function substitute(
     return { call: tree.call, args };
   }
   return (operationOf(tree.call) as Operation).apply(args[0], args[1], args[2]);
+}
+
+/** A function that is known by its formula. */
+export interface Definition {
+  readonly of: readonly string[];
+  readonly tree: Tree;
+}
+
+/** Writes out each call of these functions. */
+export function inline(tree: Tree, definitions: ReadonlyMap<string, Definition>): Tree {
+  if (typeof tree !== "object" || definitions.size === 0) return tree;
+  const args = tree.args.map((arg) => inline(arg, definitions));
+  const known = definitions.get(tree.call);
+  if (!known) return { call: tree.call, args };
+  const applied = (node: Tree): Tree => {
+    if (typeof node === "object") return { call: node.call, args: node.args.map(applied) };
+    return typeof node === "string" ? args[known.of.indexOf(node)] : node;
+  };
+  return applied(known.tree);
 }
 
 export type Compiled = (at: Float64Array) => number;

@@ -3,7 +3,9 @@ import { breaksOf, type Range } from "../expression/breaks.ts";
 import { separate } from "../expression/separate.ts";
 import {
   compile,
+  type Definition,
   functionOf,
+  inline,
   namesIn,
   type SeriesByName,
   substitute,
@@ -31,13 +33,14 @@ export function requireValid({ place, rule }: Formula, value: number, at = ""): 
 export class Binding {
   constructor(
     private readonly values: ReadonlyMap<string, number>,
-    private readonly series: SeriesByName,
+    readonly series: SeriesByName,
+    private readonly definitions: ReadonlyMap<string, Definition> = new Map(),
   ) {}
 
   /** With the parameters, and any variables given, put in. */
   tree(formula: Formula, variables: Given = {}): Tree {
     const values = new Map([...this.values, ...Object.entries(variables)]);
-    return substitute(formula.tree, values, this.series);
+    return substitute(inline(formula.tree, this.definitions), values, this.series);
   }
 
   number(formula: Formula): number {

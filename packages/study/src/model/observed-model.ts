@@ -3,8 +3,9 @@ import { compile, VARIABLES } from "../expression/tree.ts";
 import type { Study } from "../study.ts";
 import type { Binding } from "./binding.ts";
 import { type Grid, gridsOf, RUN_RATIO } from "./grid.ts";
-import { joinPoints, lastTime, requireInTime } from "./points.ts";
-import { bindingOf, type Monitor, Simulation } from "./simulation.ts";
+import { joinPoints, requireInTime } from "./points.ts";
+import { type Monitor, Simulation } from "./simulation.ts";
+import { bindingOf, fittedEnd, guessedBinding } from "./unknowns.ts";
 
 /** Cells × steps, about half a second for each of a fit's solves. */
 const BUDGET = 2 ** 26;
@@ -18,11 +19,8 @@ export interface ObservedModel {
 /** What the study's instruments would show, as a function of its unknowns, on any grid. */
 export function observedModel(study: Study, monitor: Monitor): ObservedModel {
   const { problem, observations } = study;
-  const atGuess = bindingOf(
-    study,
-    problem.unknowns.map(({ guess }) => guess),
-  );
-  const end = problem.end ? atGuess.number(problem.end) : lastTime(observations);
+  const atGuess = guessedBinding(study);
+  const end = fittedEnd(study);
   for (const set of observations) {
     problem.domain.requireInside(set, atGuess);
     requireInTime(set, end);
@@ -49,7 +47,7 @@ function shown(study: Study, binding: Binding, u: Float64Array): Float64Array {
   const [tSlot, uSlot] = (["t", "u"] as const).map((name) => VARIABLES.indexOf(name));
   let row = 0;
   for (const { entry, x, y, z, t } of study.observations) {
-    const reads = compile(binding.tree(entry.reads), study.series);
+    const reads = compile(binding.tree(entry.reads), binding.series);
     for (let k = 0; k < x.length; k++, row++) {
       at[0] = x[k];
       at[1] = y ? y[k] : 0;

@@ -3,7 +3,7 @@ import type { Range } from "../expression/breaks.ts";
 import { blaming } from "../input-error.ts";
 import { placeOf } from "../problem/explain.ts";
 import type { Study } from "../study.ts";
-import { Binding } from "./binding.ts";
+import type { Binding } from "./binding.ts";
 import { type Grid, RUN_RATIO } from "./grid.ts";
 import { lawOf } from "./law.ts";
 import type { Points } from "./points.ts";
@@ -22,9 +22,7 @@ export interface Monitor {
   readonly signal?: AbortSignal;
 }
 
-export function bindingOf({ problem, series }: Study, parameters: ArrayLike<number>): Binding {
-  return new Binding(new Map(problem.unknowns.map(({ name }, k) => [name, parameters[k]])), series);
-}
+export { bindingOf } from "./unknowns.ts";
 
 /** Runs a study's equation forwards, and reads u at fixed points. */
 export class Simulation {

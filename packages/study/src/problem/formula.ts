@@ -1,6 +1,7 @@
 import { CONSTANTS, FUNCTIONS } from "../expression/operations.ts";
 import { parseExpression } from "../expression/parse.ts";
 import {
+  type Call,
   namesIn,
   operationOf,
   substitute,
@@ -26,7 +27,7 @@ export interface Rule {
 export interface Formula {
   readonly place: string;
   readonly tree: Tree;
-  /** The fitted parameters that it uses. */
+  /** The fitted parameters and functions that it uses. */
   readonly unknowns: readonly string[];
   readonly rule?: Rule;
 }
@@ -35,6 +36,8 @@ export interface Scope {
   readonly fixed: ReadonlyMap<string, number>;
   readonly unknowns: readonly string[];
   readonly series: readonly string[];
+  /** The unknown functions, with their variables. */
+  readonly functions: ReadonlyMap<string, readonly Variable[]>;
 }
 
 export interface FormulaOptions {
@@ -67,8 +70,15 @@ export function formulaOf(
   const values = new Map([...CONSTANTS, ...scope.fixed]);
   for (const name of scope.unknowns) values.delete(name);
   const known = [...scope.unknowns, ...scope.fixed.keys(), ...variables, ...CONSTANTS.keys()];
+  const called = new Set<string>();
   walk(parsed, (node) => {
-    if (typeof node === "object") checkCall(node.call, node.args.length, place, scope, known);
+    if (typeof node === "object" && scope.functions.has(node.call)) {
+      if (fixed)
+        throw new InputError(place, `${node.call} is fitted`, "use only fixed parameters here");
+      checkArguments(node, scope.functions.get(node.call) ?? [], place);
+      called.add(node.call);
+    } else if (typeof node === "object")
+      checkCall(node.call, node.args.length, place, scope, known);
     if (typeof node !== "string") return;
     if (fixed && scope.unknowns.includes(node)) {
       throw new InputError(place, `${node} is fitted`, "use only fixed parameters here");
@@ -77,9 +87,20 @@ export function formulaOf(
   });
 
   const unread = { arity: 1, apply: () => Number.NaN, knots: new Float64Array(0) };
-  const tree = substitute(parsed, values, new Map(scope.series.map((name) => [name, unread])));
+  const waiting = new Map([...scope.series, ...called].map((name) => [name, unread]));
+  const tree = substitute(parsed, values, waiting);
   const names = namesIn(parsed);
-  return { place, tree, rule, unknowns: scope.unknowns.filter((name) => names.has(name)) };
+  const unknowns = [...scope.unknowns.filter((name) => names.has(name)), ...called];
+  return { place, tree, rule, unknowns };
+}
+
+/** An argument may be shifted or held, as in F(t - lag) or F(0), but not be another variable. */
+function checkArguments({ call, args }: Call, of: readonly Variable[], place: string): void {
+  const strays = (arg: Tree, k: number): boolean =>
+    VARIABLES.some((name) => name !== of[k] && namesIn(arg).has(name));
+  if (args.length === of.length && !args.some(strays)) return;
+  const cure = `write ${call}(${of.join(", ")}), or change its "of"`;
+  throw new InputError(place, `${call} is a function of ${of.join(" and ")}`, cure);
 }
 
 function checkCall(
@@ -93,7 +114,7 @@ function checkCall(
   if (arity === undefined) {
     const cure = known.includes(name)
       ? `write ${name} * (...) for a product`
-      : suggest(name, [...scope.series, ...FUNCTIONS.keys()]);
+      : suggest(name, [...scope.series, ...scope.functions.keys(), ...FUNCTIONS.keys()]);
     throw new InputError(place, `unknown function ${quote(name)}`, cure);
   }
   if (arity !== count) {
@@ -110,6 +131,11 @@ function unknownName(
 ): InputError {
   if (scope.series.includes(name)) {
     return new InputError(place, `${name} is a series`, `say where to read it, as in ${name}(t)`);
+  }
+  const of = scope.functions.get(name);
+  if (of) {
+    const cure = `say where to read it, as in ${name}(${of.join(", ")})`;
+    return new InputError(place, `${name} is a function`, cure);
   }
   if (VARIABLES.includes(name as Variable)) {
     const allowed = ["numbers", "parameters", ...variables].join(", ");

@@ -3,11 +3,13 @@ import { VARIABLES } from "../expression/tree.ts";
 import { InputError, quote, suggest } from "../input-error.ts";
 import { placeOf } from "./explain.ts";
 import type { Formula } from "./formula.ts";
+import type { FunctionEntry } from "./functions.ts";
 import type { ProblemFile } from "./schema.ts";
 
 export interface Parameters {
   readonly fixed: ReadonlyMap<string, number>;
   readonly unknowns: readonly Unknown[];
+  readonly functions: readonly FunctionEntry[];
 }
 
 const RESERVED: readonly string[] = [...VARIABLES, "pi", "true", "false", "null", "this"];
@@ -37,12 +39,18 @@ export function parametersOf(
         suggest(name, names),
       );
     }
+    const entry = entries[name];
+    if (typeof entry === "object" && entry.of) {
+      const cure = `write its formula in the place of ${name} in ${file}`;
+      throw new InputError("--set", `${name} is a function, and only a number can be set`, cure);
+    }
     if (!Number.isFinite(value))
       throw new InputError("--set", `${name} is ${value}`, "give a number");
   }
 
   const fixed = new Map<string, number>();
   const unknowns: Unknown[] = [];
+  const functions: FunctionEntry[] = [];
   for (const [name, entry] of Object.entries(entries)) {
     const place = placeOf(file, "parameters", name);
     requireName(name, place);
@@ -53,6 +61,23 @@ export function parametersOf(
     }
     const { guess, min = -Infinity, max = Infinity } = value;
     if (min > max) throw new InputError(place, `min (${min}) is above max (${max})`, "swap them");
+    if (value.of) {
+      if (min === max) throw new InputError(place, "min equals max", "move them apart");
+      functions.push({ ...value, name, of: [value.of].flat() });
+      continue;
+    }
+    const key = (["penalty", "points", "basis"] as const).find((each) => each in value);
+    if (key) {
+      const cure = `add of = "x" to make ${name} one, or remove ${key}`;
+      throw new InputError(`${place}.${key}`, "this is for an unknown function", cure);
+    }
+    if (typeof guess === "string") {
+      throw new InputError(
+        `${place}.guess`,
+        `${quote(guess)} is not allowed here`,
+        "make it a number",
+      );
+    }
     if (min === max) {
       throw new InputError(place, "min equals max", `write ${name} = ${min} to fix the parameter`);
     }
@@ -62,7 +87,7 @@ export function parametersOf(
     }
     unknowns.push({ name, guess, min, max });
   }
-  return { fixed, unknowns };
+  return { fixed, unknowns, functions };
 }
 
 /**

@@ -16,6 +16,7 @@ import {
   type Rule,
   type Scope,
 } from "./formula.ts";
+import { functionFrom, narrowedFunction, type ProblemFunction } from "./functions.ts";
 import { narrowed, parametersOf, requireName } from "./parameters.ts";
 import type { FitSettings, ObserveEntry, ProblemFile, SeriesEntry } from "./schema.ts";
 import { type Term, termsOf } from "./time-terms.ts";
@@ -52,7 +53,9 @@ export interface Problem {
   readonly steps?: number;
   readonly calendar: Calendar;
   readonly fixed: ReadonlyMap<string, number>;
+  /** The fitted numbers. */
   readonly unknowns: readonly Unknown[];
+  readonly functions: readonly ProblemFunction[];
   /** The unknowns that no expression uses. */
   readonly unused: readonly string[];
   readonly series: ReadonlyMap<string, SeriesEntry & { readonly place: string }>;
@@ -68,12 +71,13 @@ export function parseProblem(
 ): Problem {
   const document = parseDocument(text, file);
   const { equation = {}, time = {} } = document;
-  const { fixed, unknowns } = parametersOf(file, document.parameters, set);
+  const { fixed, unknowns, functions } = parametersOf(file, document.parameters, set);
   const series = seriesOf(file, document);
   const scope: Scope = {
     fixed,
     unknowns: unknowns.map(({ name }) => name),
     series: [...series.keys()],
+    functions: new Map(functions.map(({ name, of }) => [name, of])),
   };
   const steady = time.steady ?? false;
   for (const key of ["end", "steps", "scheme", "unit", "origin"] as const) {
@@ -99,6 +103,7 @@ export function parseProblem(
     };
   const domain = domainOf({ file, document, entry: document.domain, readerFor });
   const [read, variables] = [readerFor(domain.axes), variablesOf(domain.axes)];
+  const sought = functions.map((entry) => functionFrom(file, entry, domain, variables, read));
   const stated = {
     domain,
     terms: termsOf(file, "time", equation, read, domain.axes),
@@ -157,7 +162,10 @@ export function parseProblem(
     fixed,
     series,
     unknowns: unknowns.map((unknown) => narrowed(unknown, formulas)),
-    unused: scope.unknowns.filter((name) => !formulas.some((f) => f.unknowns.includes(name))),
+    functions: sought.map((unknown) => narrowedFunction(unknown, formulas)),
+    unused: [...scope.unknowns, ...scope.functions.keys()].filter(
+      (name) => !formulas.some((f) => f.unknowns.includes(name)),
+    ),
   };
 }
 

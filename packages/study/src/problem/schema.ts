@@ -35,7 +35,39 @@ const side = table(
   "a table such as { value = 0 } or { flux = 0 }",
 );
 
-const unknown = table({ guess: number, min: bound.optional(), max: bound.optional() });
+const variable = z.enum(["x", "y", "z", "t"], { error: '"x", "y", "z" or "t"' });
+const points = count(LIMITS.coefficients, 2);
+const BASES = ["grid", "spline", "polynomial", "bernstein", "cosine", "sine", "periodic"] as const;
+
+const unknown = table({
+  guess: value.describe("A number, or for a function also an expression in its variables"),
+  min: bound.optional(),
+  max: bound.optional(),
+  of: z
+    .union([variable, list(variable, 3, "variables")], {
+      error: '"x", "y", "z" or "t", or a list of them',
+    })
+    .optional()
+    .describe("Makes this an unknown function of these variables"),
+  penalty: z
+    .enum(["smooth", "small", "sparse", "edges"], {
+      error: '"smooth", "small", "sparse" or "edges"',
+    })
+    .optional()
+    .describe(
+      'What the function is expected to be like. Default: "smooth" or "small", by the data',
+    ),
+  points: z
+    .union([points, list(points, 3, "counts")], {
+      error: `a whole number from 2 to ${LIMITS.coefficients}, or one for each variable`,
+    })
+    .optional()
+    .describe("The function's grid points along each variable, or the size of its basis"),
+  basis: z
+    .enum(BASES, { error: `one of ${BASES.map((name) => `"${name}"`).join(", ")}` })
+    .optional()
+    .describe('Of a function of one variable. Default "grid"'),
+});
 
 const mark = z.union([number, text], { error: "a number, or text in quotes" });
 
@@ -102,6 +134,10 @@ const fit = table({
     .boolean({ error: "true or false" })
     .optional()
     .describe("Whether a fitted order is compared with the classical model. Default true"),
+  lambda: number
+    .positive("above 0")
+    .optional()
+    .describe("The weight of the unknown functions' penalty. Default: chosen from the data"),
 });
 
 const interval = table({
@@ -244,4 +280,5 @@ export type DataEntry = z.infer<typeof data>;
 export type SeriesEntry = z.infer<typeof series>;
 export type ObserveEntry = z.infer<typeof observe>;
 export type FitSettings = z.infer<typeof fit>;
+export type UnknownEntry = z.infer<typeof unknown>;
 export type SideEntry = z.infer<typeof side>;
