@@ -17,12 +17,8 @@ export {
   type Trial,
   type VaryingControl,
 } from "./functions/evolution-model.ts";
-export {
-  type FunctionEstimate,
-  type RecoverOptions,
-  type Recovery,
-  recover,
-} from "./functions/recover.ts";
+export { type RecoverOptions, recover } from "./functions/recover.ts";
+export type { FunctionEstimate, Recovery } from "./functions/recovery.ts";
 export type { UnknownFunction } from "./functions/unknowns.ts";
 export type { Axis, Discretisation } from "./grid/discretisation.ts";
 export { type Settled, type SettleOptions, settle } from "./grid/settle.ts";

@@ -63,6 +63,6 @@ function partOf({ operators, parts }: Copy, part: Part): Direction {
   const found = parts[part];
   if (found) return found;
   throw new TypeError(
-    "This law needs a space with two directions, such as a rectangle; use crankNicolson() here.",
+    "This law needs a space with two directions, such as a rectangle; use crankNicolson() or implicitEuler() here.",
   );
 }

@@ -119,7 +119,7 @@ export function openingPrior({ blocks, matrix }: LinearProblem): Prior {
  * functions' penalties by MacKay's rule: "Bayesian interpolation" (1992).
  */
 export function choosePrior(problem: LinearProblem): Prior {
-  const { blocks, matrix, data } = problem;
+  const { blocks, data } = problem;
   const zero = new Float64Array(problem.lower.length);
   const free = { ...problem, isCalibrated: false, lambda: undefined, restraint: undefined };
   const balanced = (penalties: PenaltyName[]): Prior & { score: number } => {

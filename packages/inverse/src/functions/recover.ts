@@ -1,5 +1,4 @@
 import { dot } from "@frac/linalg";
-import type { Curve } from "@frac/regularization";
 import { Data } from "../data.ts";
 import {
   axisErrors,
@@ -14,10 +13,10 @@ import { GRID_LIMIT } from "../grid/settle.ts";
 import { Misfit } from "../misfit.ts";
 import type { Model, Readings, Unknown } from "../model.ts";
 import { INDEPENDENT } from "../noise/correlation.ts";
-import type { Estimate, Warning } from "../result.ts";
 import { assessRecovery } from "./assess.ts";
 import { gaussNewton, type Iterate, type Task, whiten } from "./gauss-newton.ts";
-import { Layout, type PenaltyName, type UnknownFunction } from "./unknowns.ts";
+import type { Recovery } from "./recovery.ts";
+import { Layout, type UnknownFunction } from "./unknowns.ts";
 
 export interface RecoverOptions<Grid = undefined> {
   /** Functions and numbers, in the order in which the model takes them. */
@@ -29,43 +28,6 @@ export interface RecoverOptions<Grid = undefined> {
   /** Gets the best so far, with no bands yet. */
   readonly onProgress?: (unfinished: Recovery<Grid>) => void;
   readonly signal?: AbortSignal;
-}
-
-export interface FunctionEstimate {
-  readonly name: string;
-  /** The points of its support, one array for each coordinate, and the axes if they form a product. */
-  readonly points: readonly Float64Array[];
-  readonly axes?: readonly Float64Array[];
-  readonly values: Float64Array;
-  readonly coefficients: Float64Array;
-  readonly penalty?: PenaltyName;
-  /** 95% at each point, for a truth about as rough as the penalty expects. */
-  readonly band?: { readonly lower: Float64Array; readonly upper: Float64Array };
-  /** 1 where the data say nothing. */
-  readonly blind?: Uint8Array;
-}
-
-export interface Recovery<Grid = undefined> {
-  readonly status: Iterate["status"] | "grid-limit";
-  readonly message: string;
-  readonly functions: FunctionEstimate[];
-  readonly estimates: Estimate[];
-  /** Between the numbers. */
-  readonly correlations: Float64Array[];
-  /** All unknowns, as the model takes them. */
-  readonly x: Float64Array;
-  readonly prediction: Float64Array;
-  readonly rms: number;
-  readonly residuals: readonly { readonly rms: number; readonly autocorrelation: number }[];
-  readonly regularisation?: {
-    readonly lambda: number;
-    readonly rule: "given" | "discrepancy" | "auto";
-    /** The noise of one weighted reading, as stated or as estimated. */
-    readonly sigma: number;
-    readonly curve?: Curve;
-  };
-  readonly grid: Grid;
-  readonly warnings: Warning[];
 }
 
 const MESSAGES: Record<Recovery["status"], string> = {
