@@ -54,6 +54,8 @@ export type Direction = Pick<Operators, "addStiffness" | "factor" | "solve"> &
 
 /** How K u changes with the nodal diffusivity. The two are each other's transposes. */
 export interface DiffusivityDerivative {
+  /** How many nodal fields a change or a gradient holds, one after another. Default 1. */
+  readonly fields?: number;
   /** out += scale · (∂K/∂D · change) u. */
   addChange(scale: number, change: Float64Array, u: Float64Array, out: Float64Array): void;
   /** gradient_i += scale · weightsᵀ (∂K/∂D_i) u. */
@@ -98,4 +100,15 @@ export function fieldAt<Field>(field: Field | Changing<Field>, time: number): Fi
 export function nodalDiffusivity(diffusivity: unknown): Float64Array {
   if (diffusivity instanceof Float64Array) return diffusivity;
   throw new TypeError("To be varied, the diffusivity must be given by its values at the nodes.");
+}
+
+/** Those of several diffusivities that are given at the nodes. Throws if none is. */
+export function nodalFields<Entry extends { readonly field: unknown }>(
+  entries: readonly Entry[],
+): (Entry & { readonly field: Float64Array })[] {
+  const nodal = entries.filter(({ field }) => field instanceof Float64Array);
+  return (nodal.length > 0 ? nodal : entries).map((entry) => ({
+    ...entry,
+    field: nodalDiffusivity(entry.field),
+  }));
 }

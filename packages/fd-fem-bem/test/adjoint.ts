@@ -51,8 +51,9 @@ export function expectExactDerivatives({
     "reaction",
     ...(diffusivities > 0 ? ["diffusivity"] : []),
   ];
+  const lengthOf = (target) => (target === "diffusivity" ? Math.max(diffusivities, size) : size);
   const changes = listed.map((target, k) => ({
-    profile: alike(target, wobble(size, 3 + k)),
+    profile: alike(target, wobble(lengthOf(target), 3 + k)),
     signal: ["source", "boundary", "reaction"].includes(target)
       ? wobble(steps + 1, 0.01 * k)
       : undefined,
@@ -60,7 +61,7 @@ export function expectExactDerivatives({
   const at = (by) => {
     const controls = listed.map((target, k) => ({
       target,
-      profile: alike(target, wobble(size, 11 + k, 2)).map(
+      profile: alike(target, wobble(lengthOf(target), 11 + k, 2)).map(
         (value, i) => value + by * changes[k].profile[i],
       ),
       signal: changes[k].signal?.map((change, n) => 2 + Math.cos(n / 9) + by * change),

@@ -4,7 +4,7 @@ import type { Direction } from "../space.ts";
 import type { Forcings } from "../time/forcing.ts";
 import { BaseRun, type Setup } from "../time/machine.ts";
 import type { Part, Run } from "../time/time-law.ts";
-import { needed } from "./controlled.ts";
+import { derivativeOf, needed } from "./controlled.ts";
 import { type ControlGradients, type Moment, momentAt, momentOfMeans } from "./controls.ts";
 
 /**
@@ -166,9 +166,10 @@ export class AdjointRun extends BaseRun implements Run {
       gradients.add("reaction", moment, work);
     }
     if (gradients.has("diffusivity")) {
-      const derivative = needed(own.diffusivity, "derivative by the diffusivity").call(own);
-      derivative.addGradient(scale, cotangent.values, u, work.values.fill(0));
-      gradients.add("diffusivity", moment, work);
+      const { diffusivity } = gradients;
+      const derivative = derivativeOf(own, diffusivity.length, u.length);
+      derivative.addGradient(scale, cotangent.values, u, diffusivity.values.fill(0));
+      gradients.add("diffusivity", moment, diffusivity);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Vector, Workspace } from "@frac/linalg";
-import type { Direction, Operators } from "../space.ts";
+import type { DiffusivityDerivative, Direction, Operators } from "../space.ts";
 import { type Forcing, type Forcings, sumOf } from "../time/forcing.ts";
 import type { BaseRun, Setup } from "../time/machine.ts";
 import { type Control, ControlSum, type Moment, momentAt, momentOfMeans } from "./controls.ts";
@@ -19,6 +19,16 @@ export function sumFor(
 export function needed<Member>(member: Member | undefined, name: string): Member {
   if (member) return member;
   throw new TypeError(`This space has no ${name}, which its derivatives need.`);
+}
+
+/** The derivative of K, for controls of that length on a space of that size. */
+export function derivativeOf(own: Direction, length: number, size: number): DiffusivityDerivative {
+  const derivative = needed(own.diffusivity, "derivative by the diffusivity").call(own);
+  const wanted = (derivative.fields ?? 1) * size;
+  if (length === wanted) return derivative;
+  throw new RangeError(
+    `The space's diffusivity has ${wanted} nodal values, but its control's profile has ${length}.`,
+  );
 }
 
 /** K + M diag(reaction). Each direction takes half. */

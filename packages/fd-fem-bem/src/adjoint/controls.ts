@@ -9,7 +9,7 @@ import { dot, type Vector, type Workspace } from "@frac/linalg";
  */
 export interface Control {
   readonly target: "initial" | "initialRate" | "source" | "boundary" | "reaction" | "diffusivity";
-  /** One value for each node. */
+  /** One value for each node; for several diffusivities, those of one after those of another. */
   readonly profile: Float64Array;
   /** One value for each step's end, from step 0 on. Default 1. */
   readonly signal?: Float64Array;
@@ -60,6 +60,11 @@ function weightAt({ signal }: Control, moment: Moment): number {
   return sum;
 }
 
+/** How many values the diffusivity's controls have, and 0 if there are none. */
+export function diffusivityLength(controls: readonly Control[]): number {
+  return controls.find(({ target }) => target === "diffusivity")?.profile.length ?? 0;
+}
+
 /** The sum of some controls. */
 export class ControlSum {
   private readonly profiles: Vector[];
@@ -108,8 +113,11 @@ export function changesOf(
 /** The transpose of `ControlSum`: it gathers the gradient of each control. */
 export class ControlGradients {
   private readonly sums: { control: Control; profile: Vector; signal?: Float64Array }[];
+  /** Room for one gradient by the diffusivity. */
+  readonly diffusivity: Vector;
 
   constructor(workspace: Workspace, controls: readonly Control[]) {
+    this.diffusivity = workspace.vector(diffusivityLength(controls) || 1);
     this.sums = controls.map((control) => ({
       control,
       profile: workspace.vector(control.profile.length),

@@ -6,7 +6,13 @@ import { forcingOf } from "../time/forcing.ts";
 import { Machine, type Setup } from "../time/machine.ts";
 import { AdjointRun } from "./adjoint-run.ts";
 import { addInitialControls, controlledForcings, sumFor, withReaction } from "./controlled.ts";
-import { type Control, type ControlChange, ControlGradients, changesOf } from "./controls.ts";
+import {
+  type Control,
+  type ControlChange,
+  ControlGradients,
+  changesOf,
+  diffusivityLength,
+} from "./controls.ts";
 import { type Observation, Observer } from "./observations.ts";
 import { TangentRun } from "./tangent-run.ts";
 import { type Started, Trajectory } from "./trajectory.ts";
@@ -36,7 +42,10 @@ export function linearize<Field>(
   const { law = caputoLaw(1), end, steps, controls, maxBytes = 2 ** 28 } = options;
   const { size } = space;
   requireRun(options, law);
-  requireShapes("controls", controls, size, steps);
+  const fields = Math.max(1, Math.round(diffusivityLength(controls) / size));
+  const lengthOf = (k: number): number =>
+    (controls[k]?.target === "diffusivity" ? fields : 1) * size;
+  requireShapes("controls", controls, lengthOf, steps);
   const observer = new Observer(space as Space<unknown>, options.observations, end, steps);
   const setupIn = (workspace: Workspace): Setup => {
     const shape = { workspace, size, end, steps, takesRate: law.takesRate };
@@ -119,7 +128,7 @@ export function linearize<Field>(
   return {
     readings,
     tangent(changes): Float64Array {
-      requireShapes("changes", changes, size, steps);
+      requireShapes("changes", changes, lengthOf, steps);
       return withWorkspace((workspace) => tangent(workspace, changesOf(controls, changes)));
     },
     adjoint(weights): ControlChange[] {
@@ -135,10 +144,11 @@ export function linearize<Field>(
 function requireShapes(
   name: string,
   list: readonly ControlChange[],
-  size: number,
+  lengthOf: (index: number) => number,
   steps: number,
 ): void {
   for (const [k, { profile, signal }] of list.entries()) {
+    const size = lengthOf(k);
     if ((profile && profile.length !== size) || (signal && signal.length !== steps + 1)) {
       throw new RangeError(
         `${name}[${k}] must have a profile of ${size} entries, and any signal of ${steps + 1}.`,

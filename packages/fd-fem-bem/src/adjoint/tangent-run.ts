@@ -3,8 +3,8 @@ import type { Direction } from "../space.ts";
 import type { Forcings } from "../time/forcing.ts";
 import { Machine, type Setup } from "../time/machine.ts";
 import type { Part } from "../time/time-law.ts";
-import { needed, sumFor } from "./controlled.ts";
-import { type Control, type ControlSum, momentAt } from "./controls.ts";
+import { derivativeOf, sumFor } from "./controlled.ts";
+import { type Control, type ControlSum, diffusivityLength, momentAt } from "./controls.ts";
 
 /** Runs a law on the change of the state. A change of K acts on the first run's vectors, as a source. */
 export class TangentRun extends Machine {
@@ -19,7 +19,9 @@ export class TangentRun extends Machine {
     this.checks = false;
     this.reaction = sumFor(this.workspace, changes, "reaction");
     this.diffusivity = sumFor(this.workspace, changes, "diffusivity");
-    this.work = [0, 1].map(() => this.workspace.vector(setup.size));
+    this.work = [setup.size, setup.size, diffusivityLength(changes) || 1].map((length) =>
+      this.workspace.vector(length),
+    );
   }
 
   get variesStiffness(): boolean {
@@ -51,21 +53,21 @@ export class TangentRun extends Machine {
   private addChange(out: Vector, scale: number, own: Direction, time: number, part: Part): void {
     const u = this.operands.pop();
     if (!u) return;
-    const [change, load] = this.work;
-    const changeOf = (sum: ControlSum): Float64Array => {
+    const [rates, load, spreads] = this.work;
+    const changeOf = (sum: ControlSum, change: Vector): Float64Array => {
       change.values.fill(0);
       sum.addTo(change, momentAt(time, this.step));
       return change.values;
     };
     if (!this.reaction.isEmpty) {
-      const values = changeOf(this.reaction);
+      const values = changeOf(this.reaction, rates);
       for (let i = 0; i < values.length; i++) values[i] *= u[i];
-      this.applyMass(load, change);
+      this.applyMass(load, rates);
       out.addScaled(part === "whole" ? scale : scale / 2, load);
     }
     if (!this.diffusivity.isEmpty) {
-      const derivative = needed(own.diffusivity, "derivative by the diffusivity").call(own);
-      derivative.addChange(scale, changeOf(this.diffusivity), u, out.values);
+      const derivative = derivativeOf(own, spreads.length, u.length);
+      derivative.addChange(scale, changeOf(this.diffusivity, spreads), u, out.values);
     }
   }
 }

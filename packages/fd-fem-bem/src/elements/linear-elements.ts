@@ -1,10 +1,21 @@
 import { type Curve, curveAt } from "../curve/curve.ts";
-import type { Changing, Load, Probe, Space, SparseVector } from "../space.ts";
+import { remember } from "../interval/interval.ts";
+import {
+  type Changing,
+  fieldAt,
+  isChanging,
+  type Load,
+  type Probe,
+  type Space,
+  type SparseVector,
+} from "../space.ts";
 import { read } from "../time/recorder.ts";
 import { Assembly, type TensorField } from "./assembly.ts";
 import { type BoundaryPart, conditionsOf } from "./conditions.ts";
+import { diffusivityDerivative } from "./diffusivity-derivative.ts";
 import { Locator } from "./locator.ts";
 import { type ElementMesh, Geometry } from "./mesh.ts";
+import { normalDerivative } from "./normal-derivative.ts";
 import { type ElementField, requireField, Simplices } from "./simplices.ts";
 import { SparseOperators } from "./sparse-operators.ts";
 
@@ -34,6 +45,9 @@ export function linearElements(options: LinearElementOptions): Space<ElementFiel
   const lumped = mass === "lumped";
   const assembly = new Assembly(geometry, cells, conditions, { diffusivity, reaction, lumped });
   const locator = new Locator(geometry);
+  const derivativeAt = remember(isChanging(diffusivity), (time) =>
+    diffusivityDerivative(geometry, fixed, fieldAt(diffusivity, time)),
+  );
   return {
     size,
     coordinates,
@@ -59,7 +73,9 @@ export function linearElements(options: LinearElementOptions): Space<ElementFiel
       const isFixed = Array.from(hats.indices).every((node) => fixed[node]);
       return isFixed ? { ...hats, prescribed: signalAt(hats, loads) } : hats;
     },
-    operators: (workspace) => new SparseOperators(workspace, assembly),
+    normalDerivative: (point) =>
+      normalDerivative(geometry, Array.from(locator.hatsAt(point).indices), point),
+    operators: (workspace) => new SparseOperators(workspace, assembly, derivativeAt),
   };
 }
 

@@ -6,7 +6,7 @@ import {
   type Vector,
   type Workspace,
 } from "@frac/linalg";
-import type { Operators } from "../space.ts";
+import type { DiffusivityDerivative, Operators } from "../space.ts";
 import type { Assembly } from "./assembly.ts";
 
 /**
@@ -29,6 +29,7 @@ export class SparseOperators implements Operators {
   constructor(
     workspace: Workspace,
     private readonly assembly: Assembly,
+    private readonly derivativeAt: (time: number) => DiffusivityDerivative,
   ) {
     const { pattern, fixed } = assembly;
     const { starts, indices } = pattern;
@@ -69,6 +70,10 @@ export class SparseOperators implements Operators {
 
   addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
     this.stiffness.addTransposedProduct(scale, x, out);
+  }
+
+  diffusivity(): DiffusivityDerivative {
+    return this.derivativeAt(this.time ?? 0);
   }
 
   factor(shift: number | ArrayLike<number>): void {

@@ -1,8 +1,9 @@
 import { type Curve, curveAt } from "../curve/curve.ts";
 import type { LineField } from "../interval/mesh.ts";
 import { transportOf } from "../interval/transport.ts";
-import type { Changing, Probe, Space } from "../space.ts";
+import { type Changing, fieldAt, nodalDiffusivity, type Probe, type Space } from "../space.ts";
 import { read } from "../time/recorder.ts";
+import type { VariedField } from "./algebra/diffusivity-derivative.ts";
 import { nonlocalOperators } from "./algebra/operators.ts";
 import type { SolverOptions } from "./algebra/solvers.ts";
 import { diagonalTerm, type Term } from "./algebra/toeplitz-sum.ts";
@@ -65,6 +66,8 @@ export function fractionalLaplacian(options: FractionalLaplacianOptions): Space<
   const filled = (values: Nodal): Float64Array =>
     typeof values === "number" ? new Float64Array(size).fill(values) : values;
 
+  const fluxTerms = (onFaces: Float64Array): Term[] =>
+    divergence(0, stencil.flux(size, width), onFaces.subarray(0, -1), onFaces.subarray(1));
   const diffusion = (field: LineField): Term[] => {
     if (hasElements && (skew !== 0 || typeof field !== "number")) {
       throw new RangeError(
@@ -81,7 +84,11 @@ export function fractionalLaplacian(options: FractionalLaplacianOptions): Space<
       field instanceof Float64Array
         ? harmonicMeans(requireNodal("diffusivity", field, size))
         : transportOf(mesh, mirrored(line, field), 0).diffusivity;
-    return divergence(0, stencil.flux(size, width), onFaces.subarray(0, -1), onFaces.subarray(1));
+    return fluxTerms(onFaces);
+  };
+  const variedAt = (time: number): VariedField[] => {
+    const values = nodalDiffusivity(fieldAt(diffusivity, time));
+    return [{ axis: 0, termsOf: (change) => fluxTerms(changeOfMeans(values, change)) }];
   };
   const stiffnessAt = termsInTime<LineField>(
     [diffusivity, diffusion],
@@ -119,7 +126,14 @@ export function fractionalLaplacian(options: FractionalLaplacianOptions): Space<
       return { indices, weights: Float64Array.from(weights, (weight, k) => weight * ratio(k)) };
     },
     operators: (workspace) =>
-      nonlocalOperators(workspace, { counts: [size], volume: width, mass, stiffnessAt, solver }),
+      nonlocalOperators(workspace, {
+        counts: [size],
+        volume: width,
+        mass,
+        stiffnessAt,
+        variedAt,
+        solver,
+      }),
   };
 }
 
@@ -136,4 +150,13 @@ function harmonicMeans(values: Float64Array): Float64Array {
   return new Float64Array(values.length + 1).map(
     (_, i) => 2 / (1 / (values[i - 1] ?? values[i]) + 1 / (values[i] ?? values[i - 1])),
   );
+}
+
+/** What a change at the nodes does to `harmonicMeans`, to first order. */
+function changeOfMeans(values: Float64Array, change: Float64Array): Float64Array {
+  return new Float64Array(values.length + 1).map((_, face) => {
+    const [a, b] = [Math.max(face - 1, 0), Math.min(face, values.length - 1)];
+    const share = values[a] === values[b] ? 0.5 : values[b] / (values[a] + values[b]);
+    return 2 * (share ** 2 * change[a] + (1 - share) ** 2 * change[b]);
+  });
 }

@@ -1,7 +1,15 @@
 import { curveAt } from "../curve/curve.ts";
 import type { LineField } from "../interval/mesh.ts";
-import type { Changing, Probe, Space, SparseVector } from "../space.ts";
+import {
+  type Changing,
+  fieldAt,
+  nodalFields,
+  type Probe,
+  type Space,
+  type SparseVector,
+} from "../space.ts";
 import { read } from "../time/recorder.ts";
+import type { VariedField } from "./algebra/diffusivity-derivative.ts";
 import { nonlocalOperators } from "./algebra/operators.ts";
 import type { SolverOptions } from "./algebra/solvers.ts";
 import { diagonalTerm, type Term } from "./algebra/toeplitz-sum.ts";
@@ -13,7 +21,7 @@ import {
   requireValues,
   termsInTime,
 } from "./coefficients.ts";
-import { type GrunwaldOptions, grunwaldTerms } from "./grunwald-terms.ts";
+import { type GrunwaldOptions, grunwaldTerms, type Sampled } from "./grunwald-terms.ts";
 import { isOnWall, Line } from "./line.ts";
 
 /** A function of x and y, or its values at the nodes, with x running fastest. */
@@ -82,17 +90,19 @@ function latticeSpace<Field extends AnyField>(
     new Float64Array(size).map((_, node) => nodes[placeOf(node, axis)]),
   );
 
+  /** Nodal values, moved along an axis. Towards a wall, the slope from the other side carries on. */
+  const moved = (values: Float64Array, axis: number, offset: number): Float64Array =>
+    values.map((value, node) => {
+      if (offset === 0 || counts[axis] === 1) return value;
+      const [place, way] = [placeOf(node, axis), Math.sign(offset)];
+      const reach = place + way < 0 || place + way >= counts[axis] ? -way : way;
+      return value + offset * ((values[node + reach * strides[axis]] - value) / reach);
+    });
   const sample = (name: string, field: AnyField, axis = 0, offset = 0): Nodal => {
     if (typeof field === "number") return field;
     if (field instanceof Float64Array) {
-      return requireNodal(name, field, size).map((value, node) => {
-        if (offset === 0 || counts[axis] === 1) return value;
-        const [place, way] = [placeOf(node, axis), Math.sign(offset)];
-        // Towards a wall, the slope from the other side carries on, but not below 0.
-        const reach = place + way < 0 || place + way >= counts[axis] ? -way : way;
-        const slope = (field[node + reach * strides[axis]] - value) / reach;
-        return Math.max(0, value + offset * slope);
-      });
+      const values = moved(requireNodal(name, field, size), axis, offset);
+      return offset === 0 ? values : values.map((value) => Math.max(0, value));
     }
     const [dx, dy] = [0, 1].map((each) => (each === axis ? offset * lines[axis].width : 0));
     const [xs, ys] = coordinates;
@@ -118,18 +128,32 @@ function latticeSpace<Field extends AnyField>(
     };
   };
 
-  const derivatives = axes.flatMap((given, axis) =>
-    (["left", "right"] as const).map((side) => {
-      const name = `${"xy"[axis]}.${side}`;
-      const along = { axis, line: lines[axis], order: given.order };
-      const termsOf = (field: AnyField): Term[] => {
-        const sampled = (offset: number): Nodal =>
-          requireValues(name, sample(name, field, axis, offset), 0);
-        return grunwaldTerms(along, side, sampled, options);
-      };
-      return [given[side] ?? 0, termsOf] as const;
-    }),
+  const sides = axes.flatMap((given, axis) =>
+    (["left", "right"] as const).map((side) => ({
+      axis,
+      name: `${"xy"[axis]}.${side}`,
+      coefficient: given[side] ?? 0,
+      termsOf: (sampled: Sampled): Term[] =>
+        grunwaldTerms({ axis, line: lines[axis], order: given.order }, side, sampled, options),
+    })),
   );
+  const derivatives = sides.map(({ axis, name, coefficient, termsOf }) => {
+    const termsOfField = (field: AnyField): Term[] =>
+      termsOf((offset) => requireValues(name, sample(name, field, axis, offset), 0));
+    return [coefficient, termsOfField] as const;
+  });
+  const variedAt = (time: number): VariedField[] =>
+    nodalFields(
+      sides.map((side) => ({ ...side, field: fieldAt<AnyField>(side.coefficient, time) })),
+    ).map(({ axis, field, termsOf }) => ({
+      axis,
+      termsOf: (change) =>
+        termsOf((offset) => {
+          // A value that was cut off at 0 does not follow a change.
+          const uncut = moved(field, axis, offset);
+          return moved(change, axis, offset).map((value, node) => (uncut[node] < 0 ? 0 : value));
+        }),
+    }));
   const sinks = (field: AnyField): Term[] => {
     const rates = requireValues("reaction", sample("reaction", field));
     const share = mapNodal(rates, (rate) => rate / lines.length);
@@ -156,7 +180,13 @@ function latticeSpace<Field extends AnyField>(
         ? { indices: [], weights: [], prescribed: 0 }
         : interpolation(point, 3, true),
     operators: (workspace) =>
-      nonlocalOperators(workspace, { counts, volume, stiffnessAt, solver: options.solver }),
+      nonlocalOperators(workspace, {
+        counts,
+        volume,
+        stiffnessAt,
+        variedAt,
+        solver: options.solver,
+      }),
   };
 }
 

@@ -1,7 +1,15 @@
 import type { Boundary } from "../boundary.ts";
 import { remember } from "../interval/interval.ts";
-import { type Changing, fieldAt, isChanging, type Probe, type Space } from "../space.ts";
+import {
+  type Changing,
+  fieldAt,
+  isChanging,
+  nodalDiffusivity,
+  type Probe,
+  type Space,
+} from "../space.ts";
 import { nodeIntegrals } from "./cell-rule.ts";
+import { derivativeAlong, normalDerivative } from "./derivatives.ts";
 import { Edge, SIDES } from "./edge.ts";
 import { Grid, type GridOptions, type PlaneField } from "./grid.ts";
 import { planeInterpolation } from "./probe.ts";
@@ -58,6 +66,18 @@ export function rectangle(options: RectangleOptions): Space<PlaneField> {
     flowChanges || isChanging(reaction) || edges.some((edge) => edge.changes),
     (time) => stencilOf(couplingsAt(time), sinkAt(time), edges, fixed, time),
   );
+  const derivativesAt = remember(flowChanges, (time) => {
+    const [own, flows] = flowAt(time);
+    return flows.map((flow, axis) =>
+      derivativeAlong(grid, axis, nodalDiffusivity(own), flow, fixed),
+    );
+  });
+  const requireInside = (point: ArrayLike<number>): number[] => {
+    const [at, ranges] = [Array.from(point), [options.x, options.y]];
+    if (at.length === 2 && ranges.every(([from, to], a) => at[a] >= from && at[a] <= to)) return at;
+    const box = ranges.map((range) => `[${range.join(", ")}]`).join(" × ");
+    throw new RangeError(`The point [${at}] is not in the rectangle ${box}.`);
+  };
 
   const [x, y] = grid.meshes.map(({ nodes }) => nodes);
   return {
@@ -75,17 +95,20 @@ export function rectangle(options: RectangleOptions): Space<PlaneField> {
     },
     evaluate: (field, point) => grid.valueAt(field, point[0], point[1]),
     probe(point: ArrayLike<number>, time: number): Probe {
-      const [at, ranges] = [Array.from(point), [options.x, options.y]];
-      if (at.length !== 2 || !ranges.every(([from, to], a) => at[a] >= from && at[a] <= to)) {
-        const box = ranges.map((range) => `[${range.join(", ")}]`).join(" × ");
-        throw new RangeError(`The point [${at}] is not in the rectangle ${box}.`);
-      }
+      const at = requireInside(point);
       const holding = edges.filter((edge) => edge.fixed && at[edge.axis] === edge.level);
       const prescribed = (t: number): number =>
         holding.reduce((sum, edge) => sum + edge.signalAt(at[0], at[1], t), 0) / holding.length;
-      const row = planeInterpolation(grid, ...flowAt(time), at);
+      const [own, flows] = flowAt(time);
+      // Values at the nodes have no jump inside a cell, and may be what is being fitted.
+      const row =
+        own instanceof Float64Array
+          ? planeInterpolation(grid, 1, [0, 0], at)
+          : planeInterpolation(grid, own, flows, at);
       return holding.length > 0 ? { ...row, prescribed } : row;
     },
-    operators: (workspace) => stencilOperators(workspace, grid, edges, fixed, stencilAt),
+    normalDerivative: (point) => normalDerivative(grid, edges, requireInside(point)),
+    operators: (workspace) =>
+      stencilOperators(workspace, grid, edges, fixed, stencilAt, derivativesAt),
   };
 }

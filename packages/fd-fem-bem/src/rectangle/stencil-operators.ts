@@ -7,7 +7,7 @@ import {
   type Vector,
   type Workspace,
 } from "@frac/linalg";
-import type { Direction, Operators } from "../space.ts";
+import type { DiffusivityDerivative, Direction, Operators } from "../space.ts";
 import type { Edge } from "./edge.ts";
 import type { Grid } from "./grid.ts";
 import type { Stencil } from "./stencil.ts";
@@ -19,6 +19,7 @@ export function stencilOperators(
   edges: readonly Edge[],
   fixed: readonly number[],
   stencilAt: (time: number) => Stencil,
+  derivativesAt: (time: number) => readonly DiffusivityDerivative[],
 ): Operators {
   const mass = workspace.vector(volumes);
   for (const node of fixed) mass.values[node] = 0;
@@ -27,6 +28,7 @@ export function stencilOperators(
   const solver = new FivePointSolver(workspace, { shape, held });
   const shifted = new Float64Array(size);
   let stencil: Stencil;
+  let now = 0;
 
   const applyMass = (x: Vector, out: Vector): void => out.setProduct(mass, x);
   const mirrors = new WeakMap<Couplings, Couplings>();
@@ -77,6 +79,7 @@ export function stencilOperators(
         lines.factor(diagonal, stencil.couplings[axis]);
         transposedIsCurrent = false;
       },
+      diffusivity: () => derivativesAt(now)[axis],
       solve: (vector) => lines.solve(vector),
       solveTransposed(vector: Vector): void {
         transposed ??= new LineSolver(workspace, shape, axis);
@@ -90,6 +93,7 @@ export function stencilOperators(
     setTime(time: number): boolean {
       const before = stencil;
       stencil = stencilAt(time);
+      now = time;
       return stencil !== before;
     },
     applyMass,
@@ -103,6 +107,17 @@ export function stencilOperators(
     },
     solve: (vector) => solver.solve(vector),
     solveTransposed: (vector) => solver.solveTransposed(vector),
+    diffusivity(): DiffusivityDerivative {
+      const parts = derivativesAt(now);
+      return {
+        addChange(...given): void {
+          for (const part of parts) part.addChange(...given);
+        },
+        addGradient(...given): void {
+          for (const part of parts) part.addGradient(...given);
+        },
+      };
+    },
     directions: () => [directionOf(0), directionOf(1)],
   };
 }

@@ -1,5 +1,6 @@
 import type { Vector, Workspace } from "@frac/linalg";
-import type { Direction, Operators } from "../../space.ts";
+import type { DiffusivityDerivative, Direction, Operators } from "../../space.ts";
+import { diffusivityDerivative, type VariedField } from "./diffusivity-derivative.ts";
 import { gather, Lattice } from "./lattice.ts";
 import { type Solver, type SolverOptions, solverOf } from "./solvers.ts";
 import { type Term, ToeplitzSum } from "./toeplitz-sum.ts";
@@ -12,6 +13,8 @@ export interface Matrices extends SolverOptions {
   readonly mass?: Float64Array;
   /** Returns the same list while nothing has changed. */
   stiffnessAt(time: number): readonly Term[];
+  /** The diffusivities that are given at the nodes. Throws if none is. */
+  variedAt(time: number): readonly VariedField[];
 }
 
 export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Operators {
@@ -39,14 +42,16 @@ export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Ope
   let terms: readonly Term[];
   let stiffness: ToeplitzSum;
   let parts: ToeplitzSum[];
+  let lastChange = 0;
 
   /** K or one of its parts. Transposes are made when they are first asked for. */
   const partOf = (
     current: () => ToeplitzSum,
-    axis: number,
+    axis: number | undefined,
     invert: (matrix: ToeplitzSum) => Solver,
-  ): Required<Omit<Direction, "diffusivity">> => {
+  ): Required<Direction> => {
     let mirror: { of: ToeplitzSum; matrix: ToeplitzSum } | undefined;
+    let derivative: { of: ToeplitzSum; value: DiffusivityDerivative } | undefined;
     let shifted: ToeplitzSum;
     let forward: Solver;
     let transposed: Solver | undefined;
@@ -57,7 +62,7 @@ export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Ope
         mirror.matrix.addProduct(scale * volume, x.values, out.values);
       },
       factor(shift: number | ArrayLike<number>): void {
-        shifted = new ToeplitzSum(lattice, [...current().terms, shiftTerm(shift, axis)]);
+        shifted = new ToeplitzSum(lattice, [...current().terms, shiftTerm(shift, axis ?? 0)]);
         forward = invert(shifted);
         transposed = undefined;
       },
@@ -65,6 +70,13 @@ export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Ope
       solveTransposed(vector: Vector): void {
         transposed ??= invert(shifted.transposed());
         replace(vector, transposed);
+      },
+      diffusivity(): DiffusivityDerivative {
+        if (derivative?.of !== current()) {
+          const value = diffusivityDerivative(lattice, volume, matrices.variedAt(lastChange), axis);
+          derivative = { of: current(), value };
+        }
+        return derivative.value;
       },
     };
   };
@@ -81,6 +93,7 @@ export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Ope
       const now = matrices.stiffnessAt(time);
       if (now === terms) return false;
       terms = now;
+      lastChange = time;
       stiffness = new ToeplitzSum(lattice, terms);
       const along = (axis: number): Term[] => stiffness.terms.filter((term) => term.axis === axis);
       parts = counts.length > 1 ? [0, 1].map((axis) => new ToeplitzSum(lattice, along(axis))) : [];
@@ -90,7 +103,7 @@ export function nonlocalOperators(workspace: Workspace, matrices: Matrices): Ope
     applyMassTransposed: applyMass,
     ...partOf(
       () => stiffness,
-      0,
+      undefined,
       (matrix) => solverOf(matrix, matrices),
     ),
     ...(counts.length > 1 && { directions: () => [directionOf(0), directionOf(1)] as const }),
