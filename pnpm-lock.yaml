@@ -119,6 +119,12 @@ importers:
       '@frac/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@stdlib/math-base-special-erf':
+        specifier: ^0.2.2
+        version: 0.2.6
+      '@stdlib/math-base-special-erfc':
+        specifier: ^0.2.2
+        version: 0.2.5
       '@stdlib/math-base-special-gamma':
         specifier: ^0.3.1
         version: 0.3.1

@@ -1,6 +1,14 @@
 export type { Control, ControlChange } from "./adjoint/controls.ts";
 export { type Linearized, type LinearizeOptions, linearize } from "./adjoint/linearize.ts";
 export type { Observation } from "./adjoint/observations.ts";
+export {
+  type BoundaryElementOptions,
+  type BoundaryElements,
+  boundaryElements,
+  type HeatData,
+  type HeatSolution,
+} from "./bem/boundary-elements.ts";
+export type { HeatResponse } from "./bem/collocation.ts";
 export type { Boundary } from "./boundary.ts";
 export {
   type ConsolidateOptions,
