@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { axesOf } from "../model/points.ts";
-import type { FitResult, SolveResult } from "../result.ts";
+import type { FitResult, FunctionReport, SolveResult } from "../result.ts";
 import type { Field } from "./field.ts";
 import { type FittedSet, residualsOf } from "./fitted-sets.ts";
 import { plain } from "./text.ts";
@@ -34,6 +34,28 @@ export function correlationsCsv({ correlations }: FitResult): string {
   return csv([
     ["parameter", ...names],
     ...names.map((row) => [row, ...names.map((column) => correlations[row][column])]),
+  ]);
+}
+
+/** A table for each function, by file name. */
+export function functionCsvs({ functions = {}, status }: FitResult): Record<string, string> {
+  const taken: string[] = [];
+  const tables = Object.entries(functions).map(([name, found]) => {
+    // F and f would be one file on many disks.
+    const copy = taken.filter((other) => other === name.toLowerCase()).length;
+    taken.push(name.toLowerCase());
+    return [`function-${name}${copy > 0 ? `-${copy + 1}` : ""}.csv`, functionCsv(found, status)];
+  });
+  return Object.fromEntries(tables);
+}
+
+function functionCsv({ grid, values, band, blind }: FunctionReport, status: string): string {
+  return csv([
+    [...Object.keys(grid), "value", "lower", "upper", "blind", "status"],
+    ...values.map((value, k) => [
+      ...Object.values(grid).map((axis) => axis[k]),
+      ...[value, band?.lower[k], band?.upper[k], blind && Number(blind[k]), status],
+    ]),
   ]);
 }
 

@@ -14,6 +14,8 @@ export interface Drawing {
   readonly sampling: Sampling;
   /** Whether the domain holds the line between any two readings, so that a model can be traced on it. */
   readonly isConvex: boolean;
+  /** Of a fractal, on whose vertices a recovered function may lie. */
+  readonly set?: SelfSimilarSet;
   /** Loaded late, like the page, since most runs draw nothing. */
   figures(): Promise<Figures>;
 }
@@ -47,6 +49,7 @@ export function drawingOf(domain: Domain): Drawing {
           times: snapshotsOf(end),
         }),
         isConvex: false,
+        set: graph.set,
         figures: async () => (await import("./page/on-fractal.ts")).fractalFigures(graph),
       };
     }

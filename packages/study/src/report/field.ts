@@ -1,7 +1,8 @@
 import type { Binding } from "../model/binding.ts";
 import type { Grid } from "../model/grid.ts";
 import { type Place, type Points, pointsOf } from "../model/points.ts";
-import { bindingOf, Simulation } from "../model/simulation.ts";
+import { Simulation } from "../model/simulation.ts";
+import { bindingOf, valuesOf } from "../model/unknowns.ts";
 import type { FitResult, GridReport, SolveResult } from "../result.ts";
 import type { Study } from "../study.ts";
 import type { Content } from "./markup.ts";
@@ -34,18 +35,11 @@ export function gridOf({ cells, steps = 0, earlyRuns = false }: GridReport): Gri
   return { cells, steps, earlyRuns };
 }
 
-/** The unknowns' values that a result stands for, in the order of the problem. */
-export function estimatesOf({ problem }: Study, result: FitResult | SolveResult): Float64Array {
-  return Float64Array.from(problem.unknowns, ({ name, guess }) =>
-    "parameters" in result ? result.parameters[name].value : guess,
-  );
-}
-
 /** Runs the model once more, with a result's parameters and on its grid. */
 export function fieldOf(study: Study, result: FitResult | SolveResult, sampling: Sampling): Field {
   const { steady } = study.problem;
   const { end = 0 } = result.grid;
-  const binding = bindingOf(study, estimatesOf(study, result));
+  const binding = bindingOf(study, valuesOf(study, result));
   const { places, times } = sampling(binding, end);
   const t = end > 0 ? times : [0];
   const points = pointsOf(t.flatMap((time) => places.map((place) => ({ ...place, t: time }))));

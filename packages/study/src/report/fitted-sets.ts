@@ -2,10 +2,11 @@ import type { Observations } from "../data/observations.ts";
 import { functionOf } from "../expression/tree.ts";
 import { observedModel } from "../model/observed-model.ts";
 import { evenly, joinPoints, type Points, placeAt } from "../model/points.ts";
-import { bindingOf, Simulation } from "../model/simulation.ts";
+import { Simulation } from "../model/simulation.ts";
+import { bindingOf, valuesOf } from "../model/unknowns.ts";
 import type { FitResult } from "../result.ts";
 import type { Study } from "../study.ts";
-import { estimatesOf, gridOf } from "./field.ts";
+import { gridOf } from "./field.ts";
 
 /** More curves than this cannot be told apart in one plot. */
 const MOST_CURVES = 6;
@@ -86,12 +87,12 @@ export function fittedSets(study: Study, result: FitResult, isConvex: boolean): 
             ...placeAt(points, k),
             t: points.t[k],
           });
-          return functionOf(reads, "u", study.series)(u);
+          return functionOf(reads, "u", binding.series)(u);
         }),
       ),
     }));
   };
-  const fitted = predict(estimatesOf(study, result));
+  const fitted = predict(valuesOf(study, result));
   const rival = result.comparison?.classical;
   const classical =
     rival && rival.rms !== null

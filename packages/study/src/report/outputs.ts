@@ -1,13 +1,20 @@
 import { InputError } from "../input-error.ts";
 import type { FitResult, SolveResult } from "../result.ts";
 import type { Study } from "../study.ts";
-import { correlationsCsv, estimatesCsv, fieldCsv, fittedCsv, valuesCsv } from "./csv.ts";
+import {
+  correlationsCsv,
+  estimatesCsv,
+  fieldCsv,
+  fittedCsv,
+  functionCsvs,
+  valuesCsv,
+} from "./csv.ts";
 import { drawingOf } from "./drawing.ts";
 import { fieldOf } from "./field.ts";
 import { fittedSets, unfittedSets } from "./fitted-sets.ts";
 import { summarize } from "./text.ts";
 
-/** All that `outputsOf` may give for each kind of result. */
+/** All that `outputsOf` may give for each kind of result, beside a table for each function. */
 export const OUTPUT_FILES = {
   fit: [
     "report.html",
@@ -62,6 +69,7 @@ export async function outputsOf(
     ? {
         "estimates.csv": estimatesCsv(result),
         "correlations.csv": correlationsCsv(result),
+        ...functionCsvs(result),
       }
     : { "values.csv": valuesCsv(result) };
   if (fitted) tables["fitted.csv"] = fittedCsv(fitted, study.problem.steady);
@@ -70,7 +78,15 @@ export async function outputsOf(
   const { pageOf } = await import("./page/page.ts");
   const figures = await drawing.figures();
   return {
-    "report.html": pageOf({ result, sets, field, figures, omissions: [...omissions], command }),
+    "report.html": pageOf({
+      result,
+      sets,
+      field,
+      figures,
+      set: drawing.set,
+      omissions: [...omissions],
+      command,
+    }),
     "result.json": summarize(result, { json: true }),
     ...tables,
   };

@@ -1,5 +1,11 @@
 import { axesOf } from "../model/points.ts";
-import type { FitResult, GridReport, SolveResult } from "../result.ts";
+import type {
+  FitResult,
+  FunctionReport,
+  GridReport,
+  RegularisationReport,
+  SolveResult,
+} from "../result.ts";
 
 /** From this size on, a correlation is worth a line of the summary. */
 const STRONG = 0.9;
@@ -78,6 +84,46 @@ export function assignments(values: Readonly<Record<string, number>>, digits: nu
     .join(", ");
 }
 
+export function signatureOf(name: string, { grid }: FunctionReport): string {
+  return `${name}(${Object.keys(grid).join(", ")})`;
+}
+
+/** Upper less lower, at each point. Infinite where an end is open. */
+export function bandWidths({ lower, upper }: Required<FunctionReport>["band"]): Float64Array {
+  return Float64Array.from(upper, (top, k) => (top ?? Infinity) - (lower[k] ?? -Infinity));
+}
+
+/** A function's range and penalty, and then, if it is finished, how well it is known. */
+export function describeFunction({ values, penalty, band, blind }: FunctionReport): string[] {
+  const sorted = Float64Array.from(values).sort();
+  const range = `${figure(sorted[0], 4)} to ${figure(sorted[sorted.length - 1], 4)}`;
+  const first = `from ${range} over ${values.length} points${penalty ? `, with the "${penalty}" penalty` : ""}`;
+  if (!band) return [first];
+  const width = bandWidths(band).sort()[values.length >> 1];
+  const size = width === Infinity ? "mostly unbounded" : `typically ${figure(width, 2)} wide`;
+  const count = blind?.filter(Boolean).length ?? 0;
+  const share = `${count} of the points (${figure((100 * count) / values.length, 2)}%)`;
+  const reach = count > 0 ? `say nothing at ${share}` : "bear on every point";
+  return [first, `the 95% band is ${size}, and the data ${reach}`];
+}
+
+const RULES: Record<RegularisationReport["rule"], string> = {
+  given: "as given",
+  discrepancy: "chosen so that the misfit matches the noise (the discrepancy principle)",
+  auto: "chosen automatically from the data",
+};
+
+export function describeLambda({ lambda, rule }: RegularisationReport): string {
+  return `λ = ${figure(lambda, 3)}, ${RULES[rule]}`;
+}
+
+function functionLines({ functions = {} }: FitResult): string[] {
+  return Object.entries(functions).flatMap(([name, found]) => {
+    const [first, ...rest] = describeFunction(found);
+    return [`${signatureOf(name, found)}: ${first}`, ...rest.map((text) => `  ${text}`)];
+  });
+}
+
 function fitFacts(result: FitResult): string[] {
   const { rms, readings, data, settings, correlations, otherMinima, comparison } = result;
   const leftOut = (["missing", "excluded"] as const).flatMap((kind) => {
@@ -95,6 +141,7 @@ function fitFacts(result: FitResult): string[] {
   );
   return [
     `rms ${figure(rms, 4)} over ${readings} readings${counts}${loss}`,
+    ...(result.regularisation ? [`regularisation: ${describeLambda(result.regularisation)}`] : []),
     ...(strong.length > 0 ? [`strong correlations: ${strong.join(", ")}`] : []),
     ...otherMinima.map(
       (other) =>
@@ -123,10 +170,12 @@ export function summarize(
     `status: ${result.status}`,
   ];
   const warnings = result.warnings.map(({ code, message }) => `warning (${code}): ${message}`);
+  const rows = isFit ? estimateRows(result) : valueRows(result);
   const blocks = [
     plain(result.title ?? ""),
     unfinished ? "UNFINISHED: this is the best estimate so far." : "",
-    aligned(isFit ? estimateRows(result) : valueRows(result)),
+    isFit ? functionLines(result).map(plain).join("\n") : "",
+    rows.length > 1 ? aligned(rows) : "",
     facts.map(plain).join("\n"),
     warnings.map(plain).join("\n"),
   ];

@@ -6,13 +6,15 @@ import { callout, note, section, table } from "./blocks.ts";
 export function estimatesSection(result: FitResult): Markup {
   const { parameters, fixed, rms, readings, status } = result;
   const held = Object.keys(fixed).length > 0 && ` Held fixed: ${assignments(fixed, 10)}.`;
+  const misfit = [`The rms residual is ${figure(rms, 4)} over ${readings} readings.`, held];
+  if (Object.keys(parameters).length === 0) return html`<p>${misfit}</p>\n`;
   return section(
     status === "aborted" ? "Best estimates so far" : "Estimates",
-    Object.keys(parameters).length > 0 && table(estimateRows(result)),
+    table(estimateRows(result)),
     note([
-      `The rms residual is ${figure(rms, 4)} over ${readings} readings.`,
-      held,
-      " The grid shift is how far an estimate would still move on an infinitely fine grid.",
+      misfit,
+      !result.functions &&
+        " The grid shift is how far an estimate would still move on an infinitely fine grid.",
     ]),
   );
 }

@@ -1,7 +1,7 @@
-import { toSvg, type VertexGraph } from "@frac/ifs-graphs";
+import { type SvgOptions, toSvg, type VertexGraph } from "@frac/ifs-graphs";
 import { placeAt } from "../../model/points.ts";
 import type { Figures, Places } from "../field.ts";
-import { html } from "../markup.ts";
+import { html, type Markup } from "../markup.ts";
 import { legend } from "../plot/frame.ts";
 import { colourAxis, colourBar } from "../plot/heat-map.ts";
 import { INK } from "../plot/marks.ts";
@@ -22,15 +22,15 @@ export function fractalFigures(graph: VertexGraph): Figures {
     const markers = spots.filter((_, k) => k % stride === 0).map((point) => ({ point }));
     const kind = t && t.length > 1 ? "panel" : "lone";
     const pictures = (t ?? [undefined]).map((time, k) => {
-      const svg = toSvg(graph, {
+      const options = {
         values: u.subarray(k * graph.vertexCount, (k + 1) * graph.vertexCount),
         range: colours.extent,
-        legend: false,
         width: WIDTHS[kind],
         markers,
-      });
+      };
       const when = time !== undefined && `t = ${figure(time, 4)}`;
-      return html`<div class="${kind}"><img alt="u, as a colour, on the set${when && ` at ${when}`}" src="data:image/svg+xml;base64,${btoa(svg)}">${when}</div>`;
+      const description = `u, as a colour, on the set${when ? ` at ${when}` : ""}`;
+      return html`<div class="${kind}">${setPicture(graph, options, description)}${when}</div>`;
     });
     const keys = legend(
       markers.length > 0 ? [{ text: places.name, shape: "ring", colour: INK }] : [],
@@ -45,6 +45,11 @@ export function fractalFigures(graph: VertexGraph): Figures {
       ]),
     );
   };
+}
+
+export function setPicture(graph: VertexGraph, options: SvgOptions, description: string): Markup {
+  const svg = toSvg(graph, { ...options, legend: false });
+  return html`<img alt="${description}" src="data:image/svg+xml;base64,${btoa(svg)}">`;
 }
 
 function distinctSpots(places: Places): number[][] {

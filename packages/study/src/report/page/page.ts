@@ -1,3 +1,4 @@
+import type { SelfSimilarSet } from "@frac/ifs-graphs";
 import { joinPoints, placeAt, pointsOf } from "../../model/points.ts";
 import type { FitResult, SolveResult } from "../../result.ts";
 import type { Field, Figures, Places } from "../field.ts";
@@ -12,6 +13,8 @@ import {
   estimatesSection,
   minimaSection,
 } from "./estimates.ts";
+import { functionsSection } from "./functions.ts";
+import { regularisationSection } from "./l-curve.ts";
 import { provenanceSection } from "./provenance.ts";
 import { readingsSection } from "./readings.ts";
 import { solutionSection } from "./solution.ts";
@@ -22,6 +25,7 @@ export interface PageParts {
   readonly sets: readonly FittedSet[];
   readonly field?: Field;
   readonly figures: Figures;
+  readonly set?: SelfSimilarSet;
   /** What could not be drawn, and why. */
   readonly omissions: readonly string[];
   readonly command?: readonly string[];
@@ -31,12 +35,15 @@ export interface PageParts {
 const MOST_LOGS = 60;
 
 /** The whole of report.html. */
-export function pageOf({ result, sets, field, figures, omissions, command }: PageParts): string {
+export function pageOf(parts: PageParts): string {
+  const { result, sets, field, figures, set, omissions, command } = parts;
   const isFit = "parameters" in result;
   const title = plain(result.title || result.run.file);
   const sections: Content = isFit
     ? [
         estimatesSection(result),
+        functionsSection(result, set),
+        regularisationSection(result),
         comparisonSection(result),
         minimaSection(result),
         correlationsSection(result),

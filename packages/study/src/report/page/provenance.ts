@@ -35,7 +35,9 @@ export function provenanceSection(
   ];
   if (Object.keys(set).length > 0) facts.push(["Set", assignments(set, 17)]);
   if ("parameters" in result) {
-    const settings = Object.entries(result.settings).map(([key, value]) => `${key} = ${value}`);
+    const settings = Object.entries(result.settings)
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => `${key} = ${value}`);
     facts.push(["Settings", settings.join(", ")], ["Solves", String(result.solves)]);
   }
   return section(

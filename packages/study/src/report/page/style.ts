@@ -63,13 +63,16 @@ circle.ring { fill: #fff; stroke: var(--ink) }
 .lone { width: 640px }
 .half { width: 50% }
 .panel { width: 33.3% }
+.half .scale { display: block; padding: 6px 16px 0 }
+.half .scale svg { width: 100%; min-width: 0 }
 .keys { display: flex; flex-wrap: wrap; gap: 0 24px; justify-content: space-between }
 .legend { display: flex; flex-wrap: wrap; gap: 0 18px; align-content: start; margin: 0 0 4px;
   padding: 0; list-style: none; font-size: 13px }
 .legend i { display: inline-block; margin-right: 6px; vertical-align: middle }
 i.dot, i.ring { width: 8px; height: 8px; border-radius: 50% }
 i.speck { width: 4px; height: 4px; border-radius: 50% }
-i.dot, i.speck { background: currentColor }
+i.patch { width: 18px; height: 11px }
+i.dot, i.speck, i.patch { background: currentColor }
 i.ring { border: 1px solid }
 i.line, i.dashed { width: 22px; border-top: 2px solid }
 i.dashed { border-top-style: dashed }

@@ -63,7 +63,7 @@ function shortened(label: string, most: number): string {
 
 export interface Key {
   readonly text: string;
-  readonly shape: "dot" | "speck" | "line" | "dashed" | "ring";
+  readonly shape: "dot" | "speck" | "line" | "dashed" | "ring" | "patch";
   readonly colour: string;
 }
 

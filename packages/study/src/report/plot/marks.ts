@@ -1,4 +1,5 @@
 import { html, type Markup } from "../markup.ts";
+import type { Extent } from "./axis.ts";
 import { type Axes, HEIGHT, WIDTH } from "./frame.ts";
 import { thinCloud, thinLine } from "./thin.ts";
 
@@ -66,4 +67,28 @@ export function bars(axes: Axes, { x, y }: Trace, top: Float64Array, colour: str
 export function level({ y }: Axes, value: number): Markup {
   const at = Math.round(HEIGHT * (1 - y.share(value)));
   return html`<path class="level" stroke="${INK}" d="M0 ${at}H${WIDTH}"/>`;
+}
+
+/** The area from `y` up to `top`. An infinite end lies beyond the frame. */
+export function ribbon(axes: Axes, { x, y }: Trace, top: Float64Array, colour: string): Markup {
+  const [low, high] = [y, top].map((values) =>
+    Array.from(values, (value, k) => {
+      const share = Number.isFinite(value) ? axes.y.share(value) : value || 0;
+      const down = HEIGHT * (1 - Math.min(Math.max(share, -20), 20));
+      return `${Math.round(WIDTH * axes.x.share(x[k]))},${Math.round(down)}`;
+    }),
+  );
+  return html`<polygon fill="${colour}" points="${[...low, ...high.reverse()].join(" ")}"/>`;
+}
+
+/** One shape from rectangles, each given by its extents along x and, unless it is of full height, y. */
+export function patches(axes: Axes, boxes: readonly Extent[][], colour: string): Markup {
+  const corners = boxes.map(([across, up]) => {
+    const [left, right] = across.map((value) => Math.round(WIDTH * axes.x.share(value)));
+    const [bottom, top] = up
+      ? up.map((value) => Math.round(HEIGHT * (1 - axes.y.share(value))))
+      : [HEIGHT, 0];
+    return `M${left} ${bottom}H${right}V${top}H${left}z`;
+  });
+  return html`<path style="fill:${colour}" d="${corners.join("")}"/>`;
 }
