@@ -6,6 +6,7 @@ export {
   fourierFilter,
 } from "./filter/fourier-filter.ts";
 export { type HomotopyOptions, sigmoidHomotopy } from "./filter/homotopy.ts";
+export { type HomotopyFitOptions, homotopyFit } from "./filter/homotopy-fit.ts";
 export { exponentialKernel, type SidewaysWidthOptions, sidewaysWidth } from "./filter/kernels.ts";
 export { estimateNoise } from "./noise.ts";
 export type { MatrixLike, WeightOptions } from "./problem.ts";
