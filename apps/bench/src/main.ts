@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
 import { fourierTransform } from "./cases/fft.ts";
 import { gasketSolves } from "./cases/gasket.ts";
+import { gradients } from "./cases/gradient.ts";
 import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
 import { nonlocalSolves } from "./cases/nonlocal.ts";
 import { fractionalOde } from "./cases/ode.ts";
@@ -18,6 +19,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
   ["steps", stepScaling],
   ["gasket", () => gasketSolves.map(compare).every(Boolean)],
+  ["gradient", gradients],
   ["ode", fractionalOde],
   ["sparse", () => sparseSolves.map(compare).every(Boolean)],
   ["rectangle", () => compare(rectangleSubdiffusion)],
