@@ -155,6 +155,9 @@ importers:
       '@frac/fd-fem-bem':
         specifier: workspace:^
         version: link:../fd-fem-bem
+      '@frac/fractional-ops':
+        specifier: workspace:^
+        version: link:../fractional-ops
       '@frac/linalg':
         specifier: workspace:^
         version: link:../linalg

@@ -33,6 +33,7 @@ export {
 } from "./special/bessel/bessel.ts";
 export { type BesselZerosOptions, besselJZeros } from "./special/bessel/zeros.ts";
 export { type Complex, complex } from "./special/complex.ts";
+export { gaussLegendre } from "./special/gauss-legendre.ts";
 export { invertLaplace, type LaplaceOptions } from "./special/laplace.ts";
 export {
   type MittagLefflerOptions,

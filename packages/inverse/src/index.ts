@@ -20,6 +20,13 @@ export {
 export { type RecoverOptions, recover } from "./functions/recover.ts";
 export type { FunctionEstimate, Recovery } from "./functions/recovery.ts";
 export type { UnknownFunction } from "./functions/unknowns.ts";
+export type { SeriesAxis, Smooth } from "./galerkin/axis.ts";
+export {
+  type ResidualTerm,
+  type RitzGalerkinOptions,
+  type RitzGalerkinResult,
+  ritzGalerkin,
+} from "./galerkin/ritz-galerkin.ts";
 export type { Axis, Discretisation } from "./grid/discretisation.ts";
 export { type Settled, type SettleOptions, settle } from "./grid/settle.ts";
 export type { Linearization, Model, Readings, Unknown } from "./model.ts";
