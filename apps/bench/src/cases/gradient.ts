@@ -35,7 +35,8 @@ function gradientCost<Field>(
   const gradient = inProcessorTime("misfit and gradient", () => {
     const controls = [{ target: "source", profile }] as const;
     const linear = linearize(space, { ...run, controls, observations: [{ points, times }] });
-    return dot(linear.adjoint(linear.readings)[0].profile ?? [], profile);
+    const [found] = linear.adjoint(linear.readings);
+    return found.profile ? dot(found.profile, profile) : Number.NaN;
   });
   const { ours, peer, difference } = measure({ rounds: 11, ours: gradient, peer: plain });
   console.log(

@@ -58,7 +58,7 @@ export default {
     const peaks = [...strengths.keys()].sort((i, j) => strengths[j] - strengths[i]).slice(0, 2);
 
     // The penalty spreads part of each source over its neighbours, so fit the two peaks without it.
-    const predict = (own: Float64Array): Float64Array =>
+    const predict = (own: Float64Array): ArrayLike<number> =>
       model.predict(mass.map((share, i) => (own[peaks.indexOf(i)] ?? 0) / share));
     const refit = fit({ predict }, [data], {
       unknowns: peaks.map((i) => ({ name: `vertex ${i}`, guess: strengths[i] })),

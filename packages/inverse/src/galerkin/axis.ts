@@ -62,7 +62,7 @@ function vanishing(f: Smooth, zero: number): Smooth {
 }
 
 /** Gauss points between all the knots of some axes, a few more than their products need. */
-export function ruleOf(axes: readonly SeriesAxis[]): QuadratureRule<number[]> {
+export function ruleOf(axes: readonly SeriesAxis[]): QuadratureRule {
   const highest = Math.max(...axes.map(({ degree, zeros = [] }) => degree + zeros.length));
   const unit = gaussRule(gaussLegendre(), Math.min(highest + 6, HIGHEST_DEGREE + 1));
   const [from, to] = axes[0].range;
@@ -72,7 +72,11 @@ export function ruleOf(axes: readonly SeriesAxis[]): QuadratureRule<number[]> {
   const knots = [...new Set(shares)].sort((a, b) => a - b).map((s) => from + s * (to - from));
   const widths = knots.slice(1).map((knot, k) => knot - knots[k]);
   return {
-    nodes: widths.flatMap((width, k) => Array.from(unit.nodes, (z) => knots[k] + width * z)),
-    weights: widths.flatMap((width) => Array.from(unit.weights, (weight) => width * weight)),
+    nodes: Float64Array.from(
+      widths.flatMap((width, k) => Array.from(unit.nodes, (z) => knots[k] + width * z)),
+    ),
+    weights: Float64Array.from(
+      widths.flatMap((width) => Array.from(unit.weights, (weight) => width * weight)),
+    ),
   };
 }

@@ -99,7 +99,7 @@ export function ritzGalerkin(options: RitzGalerkinOptions): RitzGalerkinResult {
     at(place, time, term = {}): number {
       const first = (f: Smooth): number => acting(term.x, f, rules[0])(inside("x", place, x));
       const second = (g: Smooth): number => acting(term.t, g, rules[1])(inside("t", time, t));
-      const seconds = inT.map(second);
+      const seconds = Float64Array.from(inT, second);
       const rowOf = (i: number): Float64Array =>
         coefficients.subarray(i * inT.length, (i + 1) * inT.length);
       const series = inX.reduce((sum, f, i) => sum + first(f) * dot(rowOf(i), seconds), 0);
@@ -107,7 +107,7 @@ export function ritzGalerkin(options: RitzGalerkinOptions): RitzGalerkinResult {
     },
     source: (place) =>
       dot(
-        profiles.map((f) => f(inside("x", place, x), 0)),
+        Float64Array.from(profiles, (f) => f(inside("x", place, x), 0)),
         coefficients.subarray(columns - profiles.length),
       ),
   };
@@ -143,7 +143,7 @@ function inside(name: string, value: number, { range }: SeriesAxis): number {
   throw new RangeError(`${name} must be in [${range}], but is ${value}.`);
 }
 
-function acting(action: Action = 0, f: Smooth, rule: QuadratureRule<number[]>): Curve {
+function acting(action: Action = 0, f: Smooth, rule: QuadratureRule): Curve {
   if (typeof action === "number") return (z) => f(z, action);
   if (action !== "mean") return (z) => action(f, z);
   const { nodes, weights } = rule;
@@ -158,8 +158,8 @@ function acting(action: Action = 0, f: Smooth, rule: QuadratureRule<number[]>): 
 function addProduct(
   sum: Float64Array,
   scale: number,
-  first: number[],
-  second: number[],
+  first: Float64Array,
+  second: Float64Array,
 ): Float64Array {
   for (const [i, value] of first.entries())
     addScaled(sum.subarray(i * second.length, (i + 1) * second.length), scale * value, second);
@@ -170,24 +170,24 @@ function addProduct(
 class Tester {
   readonly size: number;
   /** The test functions and their slopes at the rule's points, times its weights. */
-  private readonly tables: number[][][] | undefined;
+  private readonly tables: Float64Array[][] | undefined;
 
   constructor(
     axis: SeriesAxis,
-    private readonly rule: QuadratureRule<number[]>,
+    private readonly rule: QuadratureRule,
     tests: Tests,
   ) {
     const functions = functionsOf(tests === "trial" ? axis : { ...axis, zeros: [] });
-    const tableOf = (order: number): number[][] =>
+    const tableOf = (order: number): Float64Array[] =>
       functions.map((f) => rule.nodes.map((z, k) => rule.weights[k] * f(z, order)));
     this.tables = tests === "least-squares" ? undefined : [0, 1].map(tableOf);
     this.size = this.tables ? functions.length : rule.nodes.length;
   }
 
-  test(f: Curve, weak = false): number[] {
+  test(f: Curve, weak = false): Float64Array {
     const values = this.rule.nodes.map((z) => f(z));
     return this.tables
-      ? this.tables[Number(weak)].map((row) => dot(row, values))
+      ? Float64Array.from(this.tables[Number(weak)], (row) => dot(row, values))
       : values.map((value, k) => Math.sqrt(this.rule.weights[k]) * value);
   }
 }
