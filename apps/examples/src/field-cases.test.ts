@@ -1,5 +1,6 @@
 // Fits to measured data. The references were computed apart, from closed Laplace transforms or an
 // eigenvector expansion, each with its plain standard error.
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { beforeEach, expect, test } from "vitest";
 import { frac } from "../../../test/command.ts";
@@ -55,6 +56,28 @@ test("boron in a clay column", () => {
 
 test("heat in two soil layers", () => {
   expectReference(fitted(`${problems}/soil.toml`), { upper: [8.6], lower: [33.05], rms: [0.3007] });
+});
+
+test("the same soil's diffusivity by depth agrees with the layers, and fits better", () => {
+  const { functions, rms } = fitted(own("soil-profile"));
+  const { grid, values, band } = functions.D;
+  for (const [depth, layer] of [
+    [4, 8.6],
+    [20, 33.05],
+  ]) {
+    expect(band.lower[grid.x.indexOf(depth)]).toBeLessThan(layer);
+    expect(band.upper[grid.x.indexOf(depth)]).toBeGreaterThan(layer);
+  }
+  expect(values).toEqual(values.toSorted((a, b) => a - b));
+  expect(rms).toBeLessThan(0.3007);
+});
+
+test("its 2 cm temperature from deeper sensors has a third of the 4 cm sensor's error", () => {
+  const { grid, values } = fitted(own("soil-sideways")).functions.top;
+  const lines = readFileSync(`${dataDirectory}/heat/bondville-soil.csv`, "utf8").split("\n");
+  const rows = grid.t.map((hour) => lines[1 + Math.round(2 * hour)].split(",").map(Number));
+  const error = (estimates) => Math.hypot(...estimates.map((value, k) => value - rows[k][2]));
+  expect(error(values)).toBeLessThan(error(rows.map((row) => row[3])) / 3);
 });
 
 test("a sand column", () => {

@@ -14,7 +14,9 @@ type Assessment = Pick<
 /** The estimates of a recovery, with their uncertainty if it got as far as a linearisation. */
 export function assessRecovery(task: Task, { x, last }: Iterate): Assessment {
   const { layout, bounds } = task;
-  const sigma = last?.solution.sigma ?? Number.NaN;
+  const { memory = 0 } = task.plateau ?? {};
+  // Correlated readings that were not whitened count as fewer.
+  const sigma = (last?.solution.sigma ?? Number.NaN) * Math.sqrt((1 + memory) / (1 - memory));
   const covariance =
     last && posteriorCovariance(last.jacobian, last.solution.rows, functionColumns(layout), sigma);
   const within = (j: number, value: number): number =>
@@ -65,14 +67,15 @@ export function assessRecovery(task: Task, { x, last }: Iterate): Assessment {
       ({ from: j }) => covariance[i][j] / Math.sqrt(covariance[i][i]) / Math.sqrt(covariance[j][j]),
     ),
   );
-  const { lambda, rule, curve } = last.solution;
+  const { lambda, curve } = last.solution;
+  const rule = task.plateau ? "auto" : last.solution.rule;
   const warnings = warningsOf(task, functions, estimates, last.solution.missedNoise);
   return {
     functions,
     estimates,
     correlations,
     warnings,
-    regularisation: { lambda, rule, sigma, curve },
+    regularisation: { lambda, rule, sigma: last.solution.sigma, curve },
   };
 }
 
@@ -130,8 +133,8 @@ function warningsOf(
       all,
       "No plausible function fits to within the stated sigma, so the noise was estimated from the data; check sigma and the model.",
     );
-  if (task.correlation.white < 1) {
-    const memory = task.correlation.memory.toFixed(2);
+  if (task.plateau || task.correlation.white < 1) {
+    const memory = (task.plateau ?? task.correlation).memory.toFixed(2);
     warn(
       "structured-residuals",
       all,

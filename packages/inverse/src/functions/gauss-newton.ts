@@ -25,6 +25,8 @@ export interface Task {
   /** The size of the model's own error, in the weighted residuals' units. */
   readonly leastNoise: number;
   readonly lambda?: number;
+  /** Where lowering λ stopped helping a nonlinear model, and how correlated the residuals were. */
+  readonly plateau?: { readonly lambda: number; readonly prior: Prior; readonly memory: number };
   readonly maxIterations: number;
   readonly onProgress?: (x: Float64Array, prediction: Float64Array) => void;
   readonly signal?: AbortSignal;
@@ -47,6 +49,18 @@ export function whiten({ data, correlation }: Task, ...columns: Float64Array[]):
   if (correlation.white < 1) filter(correlation, data.curves.flat(), columns, "whiten");
 }
 
+/** The correlation of neighbouring residuals, if it is clear and not yet allowed for. Otherwise 0. */
+export function unmodelledMemory(
+  { data, correlation, lambda, plateau }: Task,
+  prediction: Float64Array,
+): number {
+  if (data.sigmaIsKnown || lambda !== undefined || plateau || correlation.white < 1) return 0;
+  const summaries = data.summaries(prediction);
+  const mean =
+    summaries.reduce((sum, { autocorrelation }) => sum + autocorrelation, 0) / summaries.length;
+  return mean > Math.max(0.5, 4 / Math.sqrt(prediction.length)) ? Math.min(mean, 0.99) : 0;
+}
+
 /** The indices of the functions' coefficients. */
 export function functionColumns({ functions }: Layout): number[] {
   return functions.flatMap(({ from, to }) => Array.from({ length: to - from }, (_, j) => from + j));
@@ -67,7 +81,8 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
   let [x, prediction]: Float64Array[] = [start, Float64Array.from(model.predict(start))];
   let last: Iterate["last"];
   let restraint: LinearProblem["restraint"];
-  let isCautious = false;
+  // A start other than the guess is an earlier answer, and needs no path to it.
+  let isCautious = start !== guess;
   let freeSteps = 0;
   let jacobian: Float64Array[] | undefined;
   for (let iteration = 0; ; iteration++) {
@@ -84,6 +99,7 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
       return ended("stalled");
 
     const priorOf = (problem: LinearProblem): Prior => {
+      if (task.plateau) return task.plateau.prior;
       if (restraint) return "lambda" in restraint && last ? last.prior : openingPrior(problem);
       return freeSteps < 3 || !last ? choosePrior(problem) : last.prior;
     };
@@ -104,7 +120,7 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
     const promised = before - cost(target, expected);
     const change = Math.sqrt(residuals.reduce((sum, r, i) => sum + (r - expected[i]) ** 2, 0));
 
-    let taken = 0;
+    let [taken, gain] = [0, 0];
     for (let share = 1; share > 1e-3 && !taken && !signal?.aborted; share /= 3) {
       const trial = x.map((value, j) =>
         Math.min(Math.max(value + share * move[j], bounds[j][0]), bounds[j][1]),
@@ -124,12 +140,20 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
         if (!isCautious) break;
         continue;
       }
+      gain = before - cost(trial, r);
       [x, prediction, taken, jacobian] = [trial, predicted, share, undefined];
       if (isFinal) return ended("converged");
     }
     if (signal?.aborted) return ended("aborted");
+    const isLevel = left > 0.97 * misfit && 2 * sigma * Math.sqrt(residuals.length) > misfit;
+    // The rule for λ takes correlated noise for signal. The caller will allow for it, and come back.
+    if (taken && iteration > 2 && isLevel && unmodelledMemory(task, prediction))
+      return ended("stalled");
     // A step of under a third of a standard error, in all directions together, changes nothing.
     if (isSettling && change < 0.3 * sigma) return ended("converged");
+    // So does a shortened one that gains less than one reading's variance.
+    if (isSettling && taken > 0 && taken < 1 && gain < sigma ** 2 && promised < 9 * sigma ** 2)
+      return ended("converged");
     if (isSettling && !taken && isCautious)
       return ended(promised < 4 * sigma ** 2 ? "converged" : "stalled");
 
@@ -180,7 +204,7 @@ function solveLinearised(
     restraint,
   }: Pick<LinearProblem, "restraint"> & { priorOf(problem: LinearProblem): Prior },
 ): { target: Float64Array; solution: LinearSolution; prior: Prior; left: number } {
-  const { layout, guess, bounds, data, leastNoise, lambda } = task;
+  const { layout, guess, bounds, data, leastNoise, plateau, lambda = plateau?.lambda } = task;
   const columns = functionColumns(layout);
   const columnOf = (j: number): Float64Array => Float64Array.from(jacobian, (row) => row[j]);
   const blocks = layout.functions.map((block) => ({

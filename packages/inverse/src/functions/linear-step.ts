@@ -60,7 +60,7 @@ function quadratic(problem: LinearProblem, penalty: Float64Array[], noise?: numb
   const { matrix, data, isCalibrated, leastNoise, lambda, restraint } = problem;
   const factors = decompose(matrix, { penalty });
   const matching = (norm: number): TikhonovResult | undefined => {
-    const matched = factors.tikhonov(data, { lambda: "discrepancy", noise: norm });
+    const matched = factors.tikhonov(data, { lambda: "discrepancy", noise: norm, safety: 1 });
     return matched.status === "noise-not-reached" ? undefined : matched;
   };
   let result = factors.tikhonov(data, { lambda, sigma: isCalibrated ? 1 : undefined });

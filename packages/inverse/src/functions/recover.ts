@@ -14,7 +14,7 @@ import { Misfit } from "../misfit.ts";
 import type { Model, Readings, Unknown } from "../model.ts";
 import { INDEPENDENT } from "../noise/correlation.ts";
 import { assessRecovery } from "./assess.ts";
-import { gaussNewton, type Iterate, type Task, whiten } from "./gauss-newton.ts";
+import { gaussNewton, type Iterate, type Task, unmodelledMemory, whiten } from "./gauss-newton.ts";
 import type { Recovery } from "./recovery.ts";
 import { Layout, type UnknownFunction } from "./unknowns.ts";
 
@@ -96,33 +96,32 @@ export function recover<Grid = undefined>(
     { misfit: new Misfit(data), bounds, guess, maxIterations, signal },
     guess,
   );
-  for (
-    let iterate = gaussNewton(family.model(grid), task, guess);
-    ;
-    iterate = gaussNewton(family.model(grid), task, iterate.x)
-  ) {
+  for (let start = guess; ; ) {
+    const iterate = gaussNewton(family.model(grid), task, start);
     if (iterate.status === "aborted" || !iterate.last) return resultOf(iterate, grid);
     const demands = gridDemands(family, grid, task, iterate);
     const next = nextGrid(family, grid, demands);
     const gridError = Math.hypot(...demands.map(({ size }) => size));
-    const memory =
-      task.correlation === INDEPENDENT && next === undefined ? memoryOf(data, iterate) : 0;
+    const { solution, prior } = iterate.last;
+    const noise = solution.sigma * Math.sqrt(data.values.length);
+    // A coarse grid leaves correlated residuals too, and those go away.
+    const isGridBlameless = next === undefined || gridError < 0.3 * noise;
+    const memory = isGridBlameless ? unmodelledMemory(task, iterate.prediction) : 0;
     // Fitting below the grid's own error would blow it up into the function.
-    const isOverfitted =
-      next === undefined &&
-      task.leastNoise < gridError / 2 &&
-      iterate.last.solution.sigma * Math.sqrt(data.values.length) < gridError;
-    if (next === undefined && memory === 0 && !isOverfitted) {
-      const settled = unmet(grid, demands).every(({ excess }) => excess < 10);
-      return resultOf(
-        iterate,
-        grid,
-        iterate.status === "converged" && !settled ? "grid-limit" : iterate.status,
-      );
-    }
-    grid = next ?? grid;
+    const isOverfitted = next === undefined && task.leastNoise < gridError / 2 && noise < gridError;
+    // A path of falling λ that was cut short is taken again from its beginning.
+    start = solution.heldAt && !memory ? guess : iterate.x;
     if (isOverfitted) task = { ...task, leastNoise: gridError };
+    // What a nonlinear model lacks, wild functions mimic a little. No rule for noise keeps them out.
+    else if (memory && solution.heldAt)
+      task = { ...task, plateau: { lambda: solution.heldAt, prior, memory } };
     else if (memory) task = { ...task, correlation: { memory, white: 0 } };
+    else if (next !== undefined) grid = next;
+    else {
+      const settled = unmet(grid, demands).every(({ excess }) => excess < 10);
+      const isLimited = iterate.status === "converged" && !settled;
+      return resultOf(iterate, grid, isLimited ? "grid-limit" : iterate.status);
+    }
   }
 }
 
@@ -151,13 +150,4 @@ function gridDemands<Grid>(
     size: lengthOf(error),
     excess: lengthOf(error) / allowed,
   }));
-}
-
-/** The correlation of neighbouring residuals, if it is clear. The rules for λ would take it for signal. */
-function memoryOf(data: Data, { prediction, last }: Iterate): number {
-  if (data.sigmaIsKnown || last?.solution.rule !== "auto") return 0;
-  const summaries = data.summaries(prediction);
-  const mean =
-    summaries.reduce((sum, { autocorrelation }) => sum + autocorrelation, 0) / summaries.length;
-  return mean > Math.max(0.5, 4 / Math.sqrt(prediction.length)) ? Math.min(mean, 0.99) : 0;
 }
