@@ -21,6 +21,16 @@ test("a run's files replace all of an earlier run's, and nothing else", () => {
   );
 });
 
+test("the table of an earlier run's function goes too", () => {
+  const earlier = JSON.stringify({ run: { frac: "0" }, parameters: {}, functions: { F: {} } });
+  const tables = { "out/function-F.csv": "stale", "out/function-G.csv": "mine" };
+  const folder = folderWith({ ...inputs, ...tables, "out/result.json": earlier });
+  frac(["fit", "p.toml", "--out", "out"], folder);
+  expect(listing(folder, "out").filter((name) => name.startsWith("function"))).toEqual([
+    "function-G.csv",
+  ]);
+});
+
 test("a table that frac did not write, or that is now an input, is not stale", () => {
   const problem = decay.replace("d.csv", "values.csv");
   const folder = folderWith({ ...inputs, "q.toml": problem, "fitted.csv": "mine" });

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError, OUTPUT_FILES } from "@frac/study";
+import { InputError, outputFiles } from "@frac/study";
 
 const CURE = "choose another folder";
 const REASONS: Record<string, string> = {
@@ -123,7 +123,9 @@ function removeIfEmpty(folder: string): void {
 function earlierOutputs(folder: string): readonly string[] {
   try {
     const result = JSON.parse(readFileSync(join(folder, "result.json"), "utf8"));
-    return result.run.frac ? OUTPUT_FILES["parameters" in result ? "fit" : "solve"] : [];
+    // The file may have been edited, so a name must not lead out of the folder.
+    const functions = Object.keys(result.functions ?? {}).filter((name) => !/[/\\]/.test(name));
+    return result.run.frac ? outputFiles("parameters" in result ? "fit" : "solve", functions) : [];
   } catch {
     return [];
   }

@@ -5,7 +5,7 @@ import {
   fitStudy,
   InputError,
   loadStudy,
-  OUTPUT_FILES,
+  outputFiles,
   outputsOf,
   type SolveResult,
   type Study,
@@ -37,7 +37,8 @@ export async function run(verb: Verb, file: string, flags: Flags): Promise<numbe
     const read = dataReader(file, flags.dataDir);
     const study = await loadStudy(source, { name: file, read, set: flags.set });
     const out = flags.out && new OutFolder(flags.out, inputsOf(study, file, flags));
-    if (out) out.check(OUTPUT_FILES[verb]);
+    const functions = study.problem.functions.map(({ name }) => name);
+    if (out) out.check(outputFiles(verb, functions));
 
     holdSignals("SIGINT");
     const result = compute(verb, study, flags);

@@ -39,14 +39,20 @@ export function correlationsCsv({ correlations }: FitResult): string {
 
 /** A table for each function, by file name. */
 export function functionCsvs({ functions = {}, status }: FitResult): Record<string, string> {
-  const taken: string[] = [];
-  const tables = Object.entries(functions).map(([name, found]) => {
-    // F and f would be one file on many disks.
-    const copy = taken.filter((other) => other === name.toLowerCase()).length;
-    taken.push(name.toLowerCase());
-    return [`function-${name}${copy > 0 ? `-${copy + 1}` : ""}.csv`, functionCsv(found, status)];
+  const files = functionFiles(Object.keys(functions));
+  return Object.fromEntries(
+    Object.values(functions).map((found, k) => [files[k], functionCsv(found, status)]),
+  );
+}
+
+export function functionFiles(names: readonly string[]): string[] {
+  // F and f would be one file on many disks.
+  return names.map((name, k) => {
+    const copy = names
+      .slice(0, k)
+      .filter((other) => other.toLowerCase() === name.toLowerCase()).length;
+    return `function-${name}${copy > 0 ? `-${copy + 1}` : ""}.csv`;
   });
-  return Object.fromEntries(tables);
 }
 
 function functionCsv({ grid, values, band, blind }: FunctionReport, status: string): string {

@@ -2,7 +2,7 @@ import { decode } from "fast-png";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { csv, load } from "../../test/problems.ts";
-import { fitStudy, OUTPUT_FILES, outputsOf, solveStudy, summarize } from "../index.ts";
+import { fitStudy, outputFiles, outputsOf, solveStudy, summarize } from "../index.ts";
 
 const rowsOf = (text) =>
   Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
@@ -25,7 +25,7 @@ async function decay({ column = "u", file = "d.csv", ...changes } = {}) {
 test("a fit's tables hold the closed form's values", async () => {
   const { study, result } = await decay();
   const files = await outputsOf(study, result);
-  expect(Object.keys(files)).toEqual(OUTPUT_FILES.fit);
+  expect(Object.keys(files)).toEqual(outputFiles("fit"));
   expect(JSON.parse(files["result.json"])).toEqual(result);
   const [{ estimate }] = rowsOf(files["estimates.csv"]);
   expect(estimate).toBeCloseTo(0.5, 2);
@@ -56,7 +56,7 @@ test("the field has time to the right and x upwards, in table and picture", asyn
     time: { end: 2, steps: 64 },
   });
   const files = await outputsOf(study, solveStudy(study));
-  expect(Object.keys(files)).toEqual(OUTPUT_FILES.solve);
+  expect(Object.keys(files)).toEqual(outputFiles("solve"));
   const inside = rowsOf(files["field.csv"]).filter(({ x }) => x > 0.1 && x < 0.9);
   expect(Math.max(...inside.map(({ x, t, u }) => Math.abs(u - x * t)))).toBeLessThan(1e-3);
   const png = Buffer.from(/base64,([^"]*)/.exec(files["report.html"])[1], "base64");

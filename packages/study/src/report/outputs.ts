@@ -7,6 +7,7 @@ import {
   fieldCsv,
   fittedCsv,
   functionCsvs,
+  functionFiles,
   valuesCsv,
 } from "./csv.ts";
 import { drawingOf } from "./drawing.ts";
@@ -14,8 +15,7 @@ import { fieldOf } from "./field.ts";
 import { fittedSets, unfittedSets } from "./fitted-sets.ts";
 import { summarize } from "./text.ts";
 
-/** All that `outputsOf` may give for each kind of result, beside a table for each function. */
-export const OUTPUT_FILES = {
+const OUTPUT_FILES = {
   fit: [
     "report.html",
     "result.json",
@@ -26,6 +26,11 @@ export const OUTPUT_FILES = {
   ],
   solve: ["report.html", "result.json", "values.csv", "field.csv"],
 } as const;
+
+/** All that `outputsOf` may give for a kind of result, with unknown functions of these names. */
+export function outputFiles(kind: "fit" | "solve", functions: readonly string[] = []): string[] {
+  return [...OUTPUT_FILES[kind], ...(kind === "fit" ? functionFiles(functions) : [])];
+}
 
 export interface OutputOptions {
   /** The words of the command that repeats the run. Default: worked out from the result. */
