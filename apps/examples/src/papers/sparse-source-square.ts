@@ -1,0 +1,47 @@
+import { dot } from "@frac/linalg";
+import { elasticNet } from "@frac/regularization";
+import { distance } from "../distance.ts";
+import { type Example, type Figure, type Outcome, within } from "../example.ts";
+import { repeatableNoise } from "../setups/repeatable-noise.ts";
+import { responsesOf } from "../setups/source-responses.ts";
+import { bumpOnSquare } from "../setups/sparse-source.ts";
+import direct from "./subdiffusion-source-elements.ts";
+
+// The expected errors are an independent program's medians of ten draws, and ours are of one.
+const CASES = [
+  { level: 0.01, norms: "by area", median: 0.095 },
+  { level: 0.05, norms: "by area", median: 0.22 },
+  { level: 0.05, norms: "Euclidean", median: 0.76 },
+];
+
+function run(): Outcome {
+  const problem = bumpOnSquare();
+  const { inner, matrix } = responsesOf(problem);
+  const areas = problem.space.integrate(1);
+  const bump = Float64Array.from(inner, (node) => problem.source[node]);
+  const clean = matrix.map((row) => dot(row, bump));
+  const figures = CASES.map(({ level, norms, median }): Figure => {
+    const mass = inner.map((node) => (norms === "Euclidean" ? 1 : areas[node]));
+    const data = clean.map((u, i) => u * (1 + level * repeatableNoise(i + 1)));
+    const noise = Math.hypot(...data.map((u, i) => Math.sqrt(mass[i]) * (u - clean[i])));
+    const { x } = elasticNet(matrix, data, { noise, ratio: 2, weights: mass, mass });
+    return {
+      label: `Example 4.4, ${100 * level}% noise, norms ${norms}: relative error`,
+      ours: distance(x, bump) / Math.hypot(...bump),
+      expected: within(median, 0.3),
+    };
+  });
+  return { figures };
+}
+
+export default {
+  title: "A small source on a square from the final state, by the elastic net",
+  citation: direct.citation,
+  corrections: [
+    "The paper's Euclidean norms favour nodes with large patches. Weighting each by its area cuts the error to a third or less.",
+    "The paper's plot suggests nodal errors of 0.06 at 5% noise. Neither norm reaches that; the better gives about 0.2.",
+    "Example 4.5 cannot be reproduced, as its random spikes are not given.",
+    "As in the paper, the data come from the scheme that inverts them.",
+  ],
+  run,
+} satisfies Example;
