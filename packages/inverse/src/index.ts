@@ -1,3 +1,9 @@
+export {
+  type BlockDescent,
+  type BlockDescentOptions,
+  type BlockProgress,
+  blockDescent,
+} from "./block-descent.ts";
 export { type FitOptions, fit } from "./fit.ts";
 export {
   type Basis,
