@@ -132,9 +132,13 @@ export function choosePrior(problem: LinearProblem): Prior {
         resolved.subarray(from, to).reduce((sum, share) => sum + share, 0),
       );
       const freedom = freedoms.reduce((sum, each) => sum + each, 0);
-      // What is left is judged per degree of freedom, or a fit through every reading would always win.
-      const variance = result.residualNorm ** 2 / Math.max(data.length - freedom, 0.5);
-      const score = data.length * Math.log(variance) + freedom * Math.log(data.length);
+      const spare = data.length - freedom;
+      const variance = result.residualNorm ** 2 / Math.max(spare, 0.5);
+      // A fit through every reading shows nothing, and would always win.
+      const score =
+        spare < 2
+          ? Infinity
+          : data.length * Math.log(variance / spare) + freedom * (Math.log(data.length) - 1);
       if (round === 0) return { penalties, weights, score };
       weights = blocks.map((block, k) => {
         const own = result.x.subarray(block.from, block.to);

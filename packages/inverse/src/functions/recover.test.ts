@@ -60,6 +60,16 @@ describe.each([undefined, 0.01])("a rate from its running total, with sigma %s",
   });
 });
 
+test("noise is not taken for signal when there are no more readings than unknowns", () => {
+  const fast = (x) => 5 * x * sin(3 * PI * x);
+  const blurred = { predict: (f) => nodes.slice(1).map((_, i) => 0.8 * f[i + 1] + 0.2 * f[i]) };
+  for (const seed of [0, 1, 2, 3]) {
+    const values = noisy(blurred.predict(nodes.map(fast)), 0.2, seed);
+    const { sigma } = recover(blurred, [{ values }], { unknowns: unknownF() }).regularisation;
+    expect(sigma / 0.2).toBeCloseTo(1, 0);
+  }
+});
+
 test("where no reading depends on the function, it says so", () => {
   const readings = [{ values: noisy(totals.slice(0, 20), 0.002) }];
   const { functions, warnings } = recover(integral(20), readings, { unknowns: unknownF() });
