@@ -12,6 +12,7 @@ import {
   rippleError,
 } from "../setups/density-fit.ts";
 import { finalDensity } from "../setups/killed-walk.ts";
+import { repeatableNoise } from "../setups/repeatable-noise.ts";
 import forward from "./nonlocal-elements.ts";
 
 /** T and s; an independent program's noise at 1%, and its errors and steps at 1%, 5% and 10%. */
@@ -23,9 +24,6 @@ const NOISY = [
   [0.1, 0.5, 5.30522e-3, [0.06099, 0.08379, 0.08944], [7, 4, 3]],
   [0.1, 0.7, 4.32766e-3, [0.12267, 0.14678, 0.14711], [5, 3, 3]],
 ] as const;
-const NOISE = NODES.map(
-  (_, k) => (2 * ((7919 * (k + 1) ** 2 + 104729 * (k + 1)) % 10007)) / 10007 - 1,
-);
 
 /** The paper's method: Fletcher-Reeves from 0 with the exact step, until the residual is the noise. */
 function descend(s: number, end: number, data: Float64Array, noise: number): Result {
@@ -53,7 +51,7 @@ export default {
     const figures = NOISY.flatMap(([end, s, sigma, errors, steps]) => {
       const clean = finalDensity(s, RIPPLE, end);
       return [0.01, 0.05, 0.1].flatMap((level, k): Figure[] => {
-        const values = clean.map((u, i) => u * (1 + level * NOISE[i]));
+        const values = clean.map((u, i) => u * (1 + level * repeatableNoise(i + 1)));
         const noise = norm(values.map((u, i) => u - clean[i]));
         const { x, iterations } = descend(s, end, values, noise);
         const label = `T = ${end}, s = ${s}, ${100 * level}% noise: error`;
