@@ -58,7 +58,7 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
   const settings = { ...DEFAULTS, ...(hasFunctions && RECOVERY_SETTINGS), ...stated };
   const readings = observations.reduce((sum, { values }) => sum + values.length, 0);
   requireFittable(study, readings);
-  const { family, simulation, end } = observedModel(study, options);
+  const { family, instruments, end } = observedModel(study, options);
 
   const resultOf = (
     found: Pick<FitProgress<Grid>, "estimates" | "rms" | "grid">,
@@ -94,7 +94,7 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
         autocorrelation: orNull(whole?.residuals[k].autocorrelation),
       })),
       readings,
-      solves: simulation.solves,
+      solves: instruments.solves,
       grid: gridReport(problem, found.grid, end),
       settings: whole ? settings : { ...settings, intervals: "linear" },
       run: provenanceOf(problem),

@@ -7,7 +7,7 @@ import {
 } from "../expression/tree.ts";
 import { brief, InputError } from "../input-error.ts";
 import { axesOf, type Coordinate, type PlacedPoints } from "../model/points.ts";
-import type { Observe } from "../problem/problem.ts";
+import type { Observe } from "../problem/observe.ts";
 import type { Readings } from "./readings.ts";
 
 /** The rows of one [[observe]] that take part in the fit. */

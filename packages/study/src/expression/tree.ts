@@ -9,7 +9,7 @@ export interface Call {
 }
 
 /** The names that may stay free in a compiled expression, in the order of its argument. */
-export const VARIABLES = ["x", "y", "z", "t", "u", "value"] as const;
+export const VARIABLES = ["x", "y", "z", "t", "u", "value", "flux"] as const;
 export type Variable = (typeof VARIABLES)[number];
 
 /** A measured input or an unknown function, called like a function. */

@@ -1,10 +1,9 @@
 import type { Discretisation, Model } from "@frac/inverse";
-import { compile, VARIABLES } from "../expression/tree.ts";
 import type { Study } from "../study.ts";
-import type { Binding } from "./binding.ts";
 import { type Grid, gridsOf, RUN_RATIO } from "./grid.ts";
+import { Instruments } from "./instruments.ts";
 import { joinPoints, requireInTime } from "./points.ts";
-import { type Monitor, Simulation } from "./simulation.ts";
+import type { Monitor } from "./simulation.ts";
 import { bindingOf, fittedEnd, guessedBinding } from "./unknowns.ts";
 
 /** Cells × steps, about half a second for each of a fit's solves. */
@@ -12,7 +11,7 @@ const BUDGET = 2 ** 26;
 
 export interface ObservedModel {
   readonly family: Discretisation<Grid>;
-  readonly simulation: Simulation;
+  readonly instruments: Instruments;
   readonly end: number;
 }
 
@@ -27,35 +26,13 @@ export function observedModel(study: Study, monitor: Monitor): ObservedModel {
   }
 
   const points = joinPoints(observations);
-  const simulation = new Simulation(study, points, end || 1, monitor);
+  const instruments = new Instruments(study, observations, end || 1, monitor);
   const model = (grid: Grid): Model => ({
-    predict(parameters: Float64Array): Float64Array {
-      const binding = bindingOf(study, parameters);
-      return shown(study, binding, simulation.run(binding, grid));
-    },
+    predict: (values) => instruments.read(bindingOf(study, values), grid),
   });
   // A logger's even readings are served best by even steps.
   const early = end / Math.max(RUN_RATIO, 2 * points.t.length);
   const hasEarlyTimes = points.t.some((t) => t > 0 && t <= early);
   const options = { budget: BUDGET, hasEarlyTimes, preferEarlyRuns: false, judgeFixed: true };
-  return { family: gridsOf(problem, model, options), simulation, end };
-}
-
-/** Turns u into each instrument's reading, in place. */
-function shown(study: Study, binding: Binding, u: Float64Array): Float64Array {
-  const at = new Float64Array(VARIABLES.length);
-  const [tSlot, uSlot] = (["t", "u"] as const).map((name) => VARIABLES.indexOf(name));
-  let row = 0;
-  for (const { entry, x, y, z, t } of study.observations) {
-    const reads = compile(binding.tree(entry.reads), binding.series);
-    for (let k = 0; k < x.length; k++, row++) {
-      at[0] = x[k];
-      at[1] = y ? y[k] : 0;
-      at[2] = z ? z[k] : 0;
-      at[tSlot] = t[k];
-      at[uSlot] = u[row];
-      u[row] = reads(at);
-    }
-  }
-  return u;
+  return { family: gridsOf(problem, model, options), instruments, end };
 }

@@ -16,6 +16,8 @@ export interface Points {
   readonly y?: Float64Array;
   readonly z?: Float64Array;
   readonly t: Float64Array;
+  /** For each row that wants the outward derivative in place of u, the key that asks for it. */
+  readonly slopes?: readonly (string | undefined)[];
 }
 
 export interface PlacedPoints extends Points {

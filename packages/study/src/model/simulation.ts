@@ -8,6 +8,7 @@ import { type Grid, RUN_RATIO } from "./grid.ts";
 import { lawOf } from "./law.ts";
 import type { Points } from "./points.ts";
 import { type Run, runsOf } from "./runs.ts";
+import { withSlopes } from "./slopes.ts";
 
 export interface Activity {
   readonly grid: Grid;
@@ -72,7 +73,8 @@ export class Simulation {
     const discrete = blame("domain", () =>
       problem.domain.discretise(binding, cells, time, problem),
     );
-    const { space, source, fieldOf } = discrete;
+    const { source, fieldOf } = discrete;
+    const space = withSlopes(discrete.space, sensors);
     if (problem.steady) {
       const points = sensors.map(({ point }) => point);
       const { readings } = blame("boundary", () => solveSteady(space, { source, points }));

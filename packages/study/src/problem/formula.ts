@@ -137,7 +137,7 @@ function unknownName(
     const cure = `say where to read it, as in ${name}(${of.join(", ")})`;
     return new InputError(place, `${name} is a function`, cure);
   }
-  if (VARIABLES.includes(name as Variable)) {
+  if (VARIABLES.includes(name as Variable) && name !== "flux") {
     const allowed = ["numbers", "parameters", ...variables].join(", ");
     return new InputError(place, `this cannot depend on ${name}`, `use only ${allowed}`);
   }

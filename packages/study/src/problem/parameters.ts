@@ -12,7 +12,15 @@ export interface Parameters {
   readonly functions: readonly FunctionEntry[];
 }
 
-const RESERVED: readonly string[] = [...VARIABLES, "pi", "true", "false", "null", "this"];
+// A parameter may be called flux, and then hides the variable.
+const RESERVED: readonly string[] = [
+  ...VARIABLES.filter((name) => name !== "flux"),
+  "pi",
+  "true",
+  "false",
+  "null",
+  "this",
+];
 
 export function requireName(name: string, place: string): void {
   if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name)) {

@@ -4,7 +4,6 @@ import { domainOf } from "../domains/kinds.ts";
 import { FUNCTIONS } from "../expression/operations.ts";
 import type { Variable } from "../expression/tree.ts";
 import { InputError } from "../input-error.ts";
-import { requireCoordinates } from "../model/points.ts";
 import { type Calendar, calendarOf } from "./calendar.ts";
 import { parseDocument } from "./document.ts";
 import { placeOf } from "./explain.ts";
@@ -17,16 +16,11 @@ import {
   type Scope,
 } from "./formula.ts";
 import { functionFrom, narrowedFunction, type ProblemFunction } from "./functions.ts";
+import { type Observe, observeOf } from "./observe.ts";
 import { narrowed, parametersOf, requireName } from "./parameters.ts";
-import type { FitSettings, ObserveEntry, ProblemFile, SeriesEntry } from "./schema.ts";
+import type { FitSettings, ProblemFile, SeriesEntry } from "./schema.ts";
 import { type Term, termsOf } from "./time-terms.ts";
 import { velocityOf } from "./velocity.ts";
-
-export interface Observe extends Omit<ObserveEntry, "reads" | "where"> {
-  readonly place: string;
-  readonly reads: Formula;
-  readonly where?: Formula;
-}
 
 /** A problem file that has passed every check that needs no data. */
 export interface Problem {
@@ -104,6 +98,10 @@ export function parseProblem(
   const domain = domainOf({ file, document, entry: document.domain, readerFor });
   const [read, variables] = [readerFor(domain.axes), variablesOf(domain.axes)];
   const sought = functions.map((entry) => functionFrom(file, entry, domain, variables, read));
+  const end =
+    time.end === undefined
+      ? undefined
+      : read(time.end, ["time", "end"], { variables: [], rule: POSITIVE, fixed: true });
   const stated = {
     domain,
     terms: termsOf(file, "time", equation, read, domain.axes),
@@ -116,20 +114,10 @@ export function parseProblem(
     reaction: read(equation.reaction ?? 0, ["equation", "reaction"]),
     source: read(equation.source ?? 0, ["equation", "source"]),
     initial: read(equation.initial ?? 0, ["equation", "initial"]),
-    end:
-      time.end === undefined
-        ? undefined
-        : read(time.end, ["time", "end"], { variables: [], rule: POSITIVE, fixed: true }),
-    observe: (document.observe ?? []).map(({ reads = "u", where, ...entry }, k): Observe => {
-      requireCoordinates(entry, domain.axes, placeOf(file, "observe", k));
-      const picks = { variables: [...variables, "value" as const], fixed: true };
-      return {
-        ...entry,
-        place: placeOf(file, "observe", k),
-        reads: read(reads, ["observe", k, "reads"], { variables: [...variables, "u"] }),
-        where: where === undefined ? undefined : read(where, ["observe", k, "where"], picks),
-      };
-    }),
+    end,
+    observe: (document.observe ?? []).map((entry, k) =>
+      observeOf(file, entry, k, { axes: domain.axes, variables, end, read }),
+    ),
   };
   if (
     stated.initialRate.tree !== 0 &&

@@ -107,7 +107,10 @@ const observe = table({
   x: numberOrColumn,
   y: numberOrColumn.optional(),
   z: numberOrColumn.optional(),
-  reads: text.optional().describe('What the instrument shows, in terms of u. Default "u"'),
+  weight: value
+    .optional()
+    .describe("In place of t: a reading is the integral of weight(t) * reads over the run"),
+  reads: text.optional().describe('What the instrument shows, in terms of u or flux. Default "u"'),
   sigma: numberOrColumn.optional().describe("The standard deviation of a reading"),
   scale: z.enum(["linear", "log"], { error: '"linear" or "log"' }).optional(),
   where: text.optional().describe("A condition on t, the coordinates and value that picks rows"),
