@@ -11,7 +11,8 @@ import {
   requireCoordinates,
   requireInTime,
 } from "./model/points.ts";
-import { bindingOf, type Monitor, Simulation } from "./model/simulation.ts";
+import { type Monitor, Simulation } from "./model/simulation.ts";
+import { bindingOf } from "./model/unknowns.ts";
 import { placeOf } from "./problem/explain.ts";
 import { gridReport, orNull, provenanceOf, type SolveResult } from "./result.ts";
 import type { Study } from "./study.ts";

@@ -1,5 +1,6 @@
 import type { Discretisation, Model } from "@frac/inverse";
 import type { Study } from "../study.ts";
+import { exactModel, hasExactModel } from "./exact-model.ts";
 import { type Grid, gridsOf, RUN_RATIO } from "./grid.ts";
 import { Instruments } from "./instruments.ts";
 import { joinPoints, requireInTime } from "./points.ts";
@@ -27,12 +28,17 @@ export function observedModel(study: Study, monitor: Monitor): ObservedModel {
 
   const points = joinPoints(observations);
   const instruments = new Instruments(study, observations, end || 1, monitor);
-  const model = (grid: Grid): Model => ({
-    predict: (values) => instruments.read(bindingOf(study, values), grid),
-  });
   // A logger's even readings are served best by even steps.
   const early = end / Math.max(RUN_RATIO, 2 * points.t.length);
   const hasEarlyTimes = points.t.some((t) => t > 0 && t <= early);
+  const isExact = !hasEarlyTimes && hasExactModel(study, end);
+  const model = (grid: Grid): Model =>
+    isExact
+      ? exactModel(study, grid, end || 1, () => {
+          instruments.solves++;
+          monitor.onProgress?.({ grid, solves: instruments.solves, fraction: 0 });
+        })
+      : { predict: (values) => instruments.read(bindingOf(study, values), grid) };
   const options = { budget: BUDGET, hasEarlyTimes, preferEarlyRuns: false, judgeFixed: true };
   return { family: gridsOf(problem, model, options), instruments, end };
 }

@@ -23,8 +23,6 @@ export interface Monitor {
   readonly signal?: AbortSignal;
 }
 
-export { bindingOf } from "./unknowns.ts";
-
 /** Runs a study's equation forwards, and reads u at fixed points. */
 export class Simulation {
   solves = 0;

@@ -50,6 +50,8 @@ export interface Problem {
   /** The fitted numbers. */
   readonly unknowns: readonly Unknown[];
   readonly functions: readonly ProblemFunction[];
+  /** The expressions that call them. */
+  readonly callers: readonly Formula[];
   /** The unknowns that no expression uses. */
   readonly unused: readonly string[];
   readonly series: ReadonlyMap<string, SeriesEntry & { readonly place: string }>;
@@ -151,6 +153,7 @@ export function parseProblem(
     series,
     unknowns: unknowns.map((unknown) => narrowed(unknown, formulas)),
     functions: sought.map((unknown) => narrowedFunction(unknown, formulas)),
+    callers: formulas.filter((each) => each.unknowns.some((name) => scope.functions.has(name))),
     unused: [...scope.unknowns, ...scope.functions.keys()].filter(
       (name) => !formulas.some((f) => f.unknowns.includes(name)),
     ),
