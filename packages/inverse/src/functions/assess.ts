@@ -1,7 +1,7 @@
 import type { Estimate, Warning } from "../result.ts";
 import { blindSpots, deviationsOf, posteriorCovariance } from "./bands.ts";
-import { functionColumns, type Iterate, type Task } from "./gauss-newton.ts";
 import type { FunctionEstimate, Recovery } from "./recovery.ts";
+import { functionColumns, type Iterate, type Task } from "./task.ts";
 import { valuesOf } from "./unknowns.ts";
 
 const REACH = 1.96;

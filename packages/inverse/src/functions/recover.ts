@@ -14,8 +14,9 @@ import { Misfit } from "../misfit.ts";
 import type { Model, Readings, Unknown } from "../model.ts";
 import { INDEPENDENT } from "../noise/correlation.ts";
 import { assessRecovery } from "./assess.ts";
-import { gaussNewton, type Iterate, type Task, unmodelledMemory, whiten } from "./gauss-newton.ts";
+import { gaussNewton } from "./gauss-newton.ts";
 import type { Recovery } from "./recovery.ts";
+import { type Iterate, type Task, unmodelledMemory, whiten } from "./task.ts";
 import { Layout, type UnknownFunction } from "./unknowns.ts";
 
 export interface RecoverOptions<Grid = undefined> {

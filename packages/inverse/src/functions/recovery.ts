@@ -1,6 +1,6 @@
 import type { Curve } from "@frac/regularization";
 import type { Estimate, Warning } from "../result.ts";
-import type { Iterate } from "./gauss-newton.ts";
+import type { Iterate } from "./task.ts";
 import type { PenaltyName } from "./unknowns.ts";
 
 export interface FunctionEstimate {
