@@ -1,8 +1,7 @@
 import type { Observations } from "../data/observations.ts";
-import { functionOf } from "../expression/tree.ts";
+import { Instruments } from "../model/instruments.ts";
 import { observedModel } from "../model/observed-model.ts";
-import { evenly, joinPoints, type Points, placeAt } from "../model/points.ts";
-import { Simulation } from "../model/simulation.ts";
+import { evenly, type Points, placeAt } from "../model/points.ts";
 import { bindingOf, valuesOf } from "../model/unknowns.ts";
 import type { FitResult } from "../result.ts";
 import type { Study } from "../study.ts";
@@ -73,23 +72,18 @@ export function fittedSets(study: Study, result: FitResult, isConvex: boolean): 
   const sets = unfittedSets(study, isConvex);
   const grid = gridOf(result.grid);
   const { family, end } = observedModel(study, {});
-  const simulation = new Simulation(study, joinPoints(sets.flatMap(tracePoints)), end || 1, {});
+  const traced = sets.flatMap((set) =>
+    tracePoints(set).map((points) => ({ ...points, entry: set.data.entry })),
+  );
+  const instruments = new Instruments(study, traced, end || 1, {});
 
   const predict = (parameters: Float64Array): Prediction[] => {
     const binding = bindingOf(study, parameters);
     const nextValues = cutter(Float64Array.from(family.model(grid).predict(parameters)));
-    const nextTrace = cutter(simulation.run(binding, grid));
+    const nextTrace = cutter(instruments.read(binding, grid));
     return sets.map((set) => ({
       values: nextValues(set.data.values.length),
-      traces: tracePoints(set).map((points) =>
-        nextTrace(points.t.length).map((u, k) => {
-          const reads = binding.tree(set.data.entry.reads, {
-            ...placeAt(points, k),
-            t: points.t[k],
-          });
-          return functionOf(reads, "u", binding.series)(u);
-        }),
-      ),
+      traces: tracePoints(set).map(({ t }) => nextTrace(t.length)),
     }));
   };
   const fitted = predict(valuesOf(study, result));
