@@ -22,7 +22,10 @@ test("a run's files replace all of an earlier run's, and nothing else", () => {
 });
 
 test("the table of an earlier run's function goes too", () => {
-  const earlier = JSON.stringify({ run: { frac: "0" }, parameters: {}, functions: { F: {} } });
+  const earlier = JSON.stringify({
+    run: { frac: "0" },
+    parameters: { F: { grid: [] }, G: { value: 1 } },
+  });
   const tables = { "out/function-F.csv": "stale", "out/function-G.csv": "mine" };
   const folder = folderWith({ ...inputs, ...tables, "out/result.json": earlier });
   frac(["fit", "p.toml", "--out", "out"], folder);

@@ -124,7 +124,9 @@ function earlierOutputs(folder: string): readonly string[] {
   try {
     const result = JSON.parse(readFileSync(join(folder, "result.json"), "utf8"));
     // The file may have been edited, so a name must not lead out of the folder.
-    const functions = Object.keys(result.functions ?? {}).filter((name) => !/[/\\]/.test(name));
+    const functions = Object.keys(result.parameters ?? {}).filter(
+      (name) => result.parameters[name].grid && !/[/\\]/.test(name),
+    );
     return result.run.frac ? outputFiles("parameters" in result ? "fit" : "solve", functions) : [];
   } catch {
     return [];

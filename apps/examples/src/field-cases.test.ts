@@ -59,23 +59,23 @@ test("heat in two soil layers", () => {
 });
 
 test("the same soil's diffusivity by depth agrees with the layers, and fits better", () => {
-  const { functions, rms } = fitted(own("soil-profile"));
-  const { grid, values, band } = functions.D;
+  const { parameters, rms } = fitted(own("soil-profile"));
+  const { grid, values, band } = parameters.D;
   for (const [depth, layer] of [
     [4, 8.6],
     [20, 33.05],
   ]) {
-    expect(band.lower[grid.x.indexOf(depth)]).toBeLessThan(layer);
-    expect(band.upper[grid.x.indexOf(depth)]).toBeGreaterThan(layer);
+    expect(band.lower[grid.indexOf(depth)]).toBeLessThan(layer);
+    expect(band.upper[grid.indexOf(depth)]).toBeGreaterThan(layer);
   }
   expect(values).toEqual(values.toSorted((a, b) => a - b));
   expect(rms).toBeLessThan(0.3007);
 });
 
 test("its 2 cm temperature from deeper sensors has a third of the 4 cm sensor's error", () => {
-  const { grid, values } = fitted(own("soil-sideways")).functions.top;
+  const { grid, values } = fitted(own("soil-sideways")).parameters.top;
   const lines = readFileSync(`${dataDirectory}/heat/bondville-soil.csv`, "utf8").split("\n");
-  const rows = grid.t.map((hour) => lines[1 + Math.round(2 * hour)].split(",").map(Number));
+  const rows = grid.map((hour) => lines[1 + Math.round(2 * hour)].split(",").map(Number));
   const error = (estimates) => Math.hypot(...estimates.map((value, k) => value - rows[k][2]));
   expect(error(values)).toBeLessThan(error(rows.map((row) => row[3])) / 3);
 });

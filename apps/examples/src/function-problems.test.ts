@@ -41,14 +41,16 @@ test.each(Object.keys(SYNTHETIC))(
   SLOW,
 );
 
-test.each(["wave-coefficient", "initial-density", "initial-and-source", "source-history"])(
-  "%s: the automatic λ has at most twice the error of the best",
-  expectNearBest,
-  SLOW,
-);
+test.each([
+  "wave-coefficient",
+  "sparse-source",
+  "initial-density",
+  "initial-and-source",
+  "source-history",
+])("%s: the automatic λ has at most twice the error of the best", expectNearBest, SLOW);
 
-// The automatic choice is known to miss the mark on these.
-test.fails.each(["sparse-source", "reaction-and-source"])(
+// On this draw of the noise the automatic choice is known to miss the mark.
+test.fails.each(["reaction-and-source"])(
   "%s: the automatic λ has at most twice the error of the best",
   expectNearBest,
   SLOW,

@@ -3,6 +3,7 @@ import {
   type Curve,
   decompose,
   elasticNet,
+  type PenalisedResult,
   type TikhonovResult,
   totalVariation,
 } from "@frac/regularization";
@@ -105,21 +106,67 @@ export function rowsOf(
   );
 }
 
+/** By the elastic net. `smooth` is an estimate under a quadratic penalty. */
+function sparseSolution(
+  { matrix, data, blocks, lower, upper, lambda: given }: LinearProblem,
+  { smooth, sigma, noise }: { smooth: Float64Array; sigma: number; noise?: number },
+): { x: Float64Array; lambda: number; curve?: Curve } {
+  const { mass } = blocks[0].unknown.basis.support;
+  // The smooth estimate shows the function's size. A few times that keeps a spike, and still shares out a hill.
+  const ratio = 30 * smooth.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  const solve = (choice: { lambda: number } | { noise: number }): PenalisedResult =>
+    elasticNet(matrix, data, { lower, upper, mass, ratio, ...choice });
+  if (given !== undefined) return solve({ lambda: given });
+  if (noise !== undefined) return solve({ noise });
+
+  // A point enters once its pull exceeds one standard deviation of the pull of noise alone. Matching
+  // an estimated noise level instead moves λ 30-fold from one draw to the next.
+  const pulls = mass.map(
+    (share, j) => Math.sqrt(matrix.reduce((sum, row) => sum + row[j] ** 2, 0)) / share,
+  );
+  const lambda = sigma * Math.max(...pulls) || 1;
+  const parameter = Float64Array.from({ length: 9 }, (_, k) => lambda * 3 ** (k - 4));
+  const scan = Array.from(parameter, (each) => solve({ lambda: each }));
+  const sizeOf = (x: Float64Array): number =>
+    x.reduce((sum, value, j) => sum + mass[j] * Math.abs(value), 0);
+  const curve = {
+    parameter,
+    residualNorm: Float64Array.from(scan, ({ residualNorm }) => residualNorm),
+    penaltyNorm: Float64Array.from(scan, ({ x }) => sizeOf(x)),
+    criterion: parameter.map((each) => Math.abs(Math.log(each / lambda))),
+  };
+  return { x: scan[4].x, lambda, curve };
+}
+
 /** The regularised solution, with its parameter chosen by the discrepancy principle if the noise is known. */
 export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution {
   const { matrix, data, blocks, lower, upper } = problem;
   let rows = rowsOf(problem, prior, new Float64Array(lower.length));
-  let { result, rule, missedNoise, isHeldBack } = quadratic(problem, rows);
+  const { basis } = blocks[0].unknown;
+  const [name, { axes }] = [prior.penalties[0], basis.support];
+  // A lone function on a grid goes to the exact solver, and a given λ is that solver's.
+  const isAlone =
+    blocks.length === 1 &&
+    basis.coefficients === "values" &&
+    (name === "sparse" || (name === "edges" && axes));
+  const smooth = isAlone ? { ...problem, lambda: undefined } : problem;
+  let { result, rule, missedNoise, isHeldBack } = quadratic(smooth, rows);
+  if (problem.lambda !== undefined) rule = "given";
   const heldAt = isHeldBack ? result.lambda : undefined;
   const isKnown = problem.isCalibrated && !missedNoise;
   const sigma = isKnown ? 1 : (result.sigma ?? result.residualNorm / Math.sqrt(data.length));
-  const solution = (
-    departure: Float64Array,
-    lambda: number,
-    curve = result.curve,
-  ): LinearSolution => {
+  const solution = (departure: Float64Array, lambda: number): LinearSolution => {
     const scaled = rows.map((row) => row.map((entry) => result.lambda * entry));
-    return { departure, lambda, rule, sigma, curve, rows: scaled, missedNoise, heldAt };
+    return {
+      departure,
+      lambda,
+      rule,
+      sigma,
+      curve: result.curve,
+      rows: scaled,
+      missedNoise,
+      heldAt,
+    };
   };
 
   if (!isHeldBack && prior.penalties.some((name) => name === "sparse" || name === "edges")) {
@@ -129,36 +176,20 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
       result.residualNorm,
       problem.leastNoise,
     );
-    const { basis } = blocks[0].unknown;
-    const [name, { axes, mass }] = [prior.penalties[0], basis.support];
-    const isAlone =
-      blocks.length === 1 && basis.coefficients === "values" && (name === "sparse" || axes);
-    const settings = {
-      lower,
-      upper,
-      ...(problem.lambda === undefined ? { noise } : { lambda: problem.lambda }),
-    };
     const reweigh = (departure: Float64Array): void => {
       rows = rowsOf(problem, prior, departure);
-      result = quadratic(
-        { ...problem, restraint: undefined, lambda: isAlone ? undefined : problem.lambda },
-        rows,
-        noise,
-      ).result;
+      result = quadratic({ ...smooth, restraint: undefined }, rows, noise).result;
     };
     if (isAlone) {
-      // The smooth estimate shows the function's size. A few times that keeps a spike, and still shares out a hill.
-      const ratio = 30 * result.x.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
       const exact =
         name === "sparse"
-          ? elasticNet(matrix, data, { ...settings, mass, ratio })
+          ? sparseSolution(problem, { smooth: result.x, sigma, noise: isKnown ? noise : undefined })
           : totalVariation(matrix, data, {
-              ...settings,
-              shape: axes?.map(({ length }) => length),
-              tolerance: 1e-4,
+              ...{ lower, upper, shape: axes?.map(({ length }) => length), tolerance: 1e-4 },
+              ...(problem.lambda === undefined ? { noise } : { lambda: problem.lambda }),
             });
       reweigh(exact.x);
-      return solution(exact.x, exact.lambda, exact.curve);
+      return { ...solution(exact.x, exact.lambda), curve: exact.curve };
     }
     for (let round = 0; round < 15; round++) reweigh(result.x);
   }

@@ -5,7 +5,12 @@ import { formulaOf } from "../problem/formula.ts";
 import { functionOf } from "./tree.ts";
 
 function evaluate(text, x = 3, fixed = {}) {
-  const scope = { fixed: new Map(Object.entries(fixed)), unknowns: [], series: [] };
+  const scope = {
+    fixed: new Map(Object.entries(fixed)),
+    unknowns: [],
+    series: [],
+    functions: new Map(),
+  };
   return functionOf(formulaOf(text, "here", scope, { variables: ["x"] }).tree, "x", new Map())(x);
 }
 

@@ -6,6 +6,7 @@ import type {
   RegularisationReport,
   SolveResult,
 } from "../result.ts";
+import { storedForm } from "./stored-form.ts";
 
 /** From this size on, a correlation is worth a line of the summary. */
 const STRONG = 0.9;
@@ -160,7 +161,7 @@ export function summarize(
     // JSON itself escapes only the controls below the space.
     const escaped = (control: string): string =>
       control === "\n" ? control : `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    return `${JSON.stringify(result, null, 2).replace(CONTROLS, escaped)}\n`;
+    return `${JSON.stringify(storedForm(result), null, 2).replace(CONTROLS, escaped)}\n`;
   }
   const isFit = "parameters" in result;
   const unfinished = isFit && result.status === "aborted";
