@@ -41,16 +41,7 @@ test.each(Object.keys(SYNTHETIC))(
   SLOW,
 );
 
-test.each([
-  "wave-coefficient",
-  "sparse-source",
-  "initial-density",
-  "initial-and-source",
-  "source-history",
-])("%s: the automatic λ has at most twice the error of the best", expectNearBest, SLOW);
-
-// On this draw of the noise the automatic choice is known to miss the mark.
-test.fails.each(["reaction-and-source"])(
+test.each(Object.keys(SYNTHETIC))(
   "%s: the automatic λ has at most twice the error of the best",
   expectNearBest,
   SLOW,

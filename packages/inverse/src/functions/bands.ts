@@ -71,12 +71,10 @@ export function blindSpots(
       const distance = Math.sqrt(
         points.reduce((sum, axis, a) => sum + ((axis[j] - axis[i]) / extents[a]) ** 2, 0),
       );
-      return height * Math.max(1 - distance / RADIUS, 0);
+      return (height || 1) * Math.max(1 - distance / RADIUS, 0);
     });
     const coefficients = project(bump);
-    return Number(
-      height > 0 &&
-        own.reduce((sum, row) => sum + dot(row, coefficients) ** 2, 0) < 4 * sigma * sigma,
-    );
+    const effect = own.reduce((sum, row) => sum + dot(row, coefficients) ** 2, 0);
+    return Number(effect <= (height > 0 ? 4 * sigma * sigma : 0));
   });
 }

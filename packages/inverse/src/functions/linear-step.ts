@@ -91,7 +91,7 @@ export function quadratic(
     ("lambda" in restraint ? factors.tikhonov(data, restraint) : matching(restraint.noise));
   const isHeldBack = held !== undefined && held.lambda > result.lambda;
   if (isHeldBack) result = { ...held, sigma: result.sigma };
-  const resolution = (): Float64Array => factors.uncertainty(result).resolution;
+  const resolution = (): Float64Array => factors.uncertainty({ ...result, sigma: 1 }).resolution;
   return { result, rule, missedNoise, isHeldBack, resolution };
 }
 

@@ -42,6 +42,8 @@ export function choosePrior(problem: LinearProblem): Prior {
           : data.length * Math.log(variance / spare) + freedom * (Math.log(data.length) - 1);
       if (round === 0) return { penalties, weights, score };
       weights = blocks.map((block, k) => {
+        // The rule would flatten a function that is barely seen, and its band with it.
+        if (freedoms[k] < 3) return weights[k] / 2;
         const own = result.x.subarray(block.from, block.to);
         const size = penaltyRows(block, penalties[k], zero).reduce(
           (sum, row) => sum + dot(row, own) ** 2,

@@ -78,6 +78,22 @@ test("where no reading depends on the function, it says so", () => {
   expect(warnings.map(({ code }) => code)).toContain("blind-region");
 });
 
+test.each(["smooth", "sparse", "edges"])(
+  "readings that are all 0 give 0 under the %s penalty",
+  (penalty) => {
+    const { status, x } = recover(integral(), [{ values: new Float64Array(40) }], {
+      unknowns: unknownF({ penalty }),
+    });
+    expect([status, Math.hypot(...x)]).toEqual(["converged", 0]);
+  },
+);
+
+test("a function that no reading depends on is blind everywhere", () => {
+  const deaf = { predict: () => new Float64Array(40) };
+  const [{ blind }] = recover(deaf, [{ values: totals }], { unknowns: unknownF() }).functions;
+  expect([...blind]).not.toContain(0);
+});
+
 test("a sigma that is too small is noticed, and not obeyed", () => {
   const readings = [{ values: noisy(totals, 0.01), sigma: 0.001 }];
   const unknowns = unknownF({ basis: gridBasis(nodes), penalty: "smooth" });

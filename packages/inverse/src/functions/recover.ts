@@ -86,7 +86,8 @@ export function recover<Grid = undefined>(
   let task: Task = {
     ...{ data, layout, guess, bounds, lambda, maxIterations, signal },
     correlation: INDEPENDENT,
-    leastNoise: rounding,
+    // Readings that are all 0 have no scale of their own.
+    leastNoise: rounding || 1e-30,
     onProgress:
       onProgress &&
       ((x, prediction) => onProgress(resultOf({ status: "aborted", x, prediction }, lastGrid()))),
