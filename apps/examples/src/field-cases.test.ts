@@ -94,7 +94,11 @@ test("the stream with one term too many", () => {
 
 test("the flow dimension of a fractured aquifer", () => {
   const { parameters, rms } = fitted(own("aquifer"));
-  expect([parameters.n.value, rms]).toEqual([expect.closeTo(1.63, 2), expect.closeTo(0.024, 3)]);
+  // From a fit of the closed form, an incomplete gamma function.
+  expect([parameters.n.value, rms]).toEqual([
+    expect.closeTo(1.6297, 3),
+    expect.closeTo(0.02351, 4),
+  ]);
 });
 
 test("the conductivity of the sand round a borehole", () => {

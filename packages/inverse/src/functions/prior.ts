@@ -43,7 +43,7 @@ export function choosePrior(problem: LinearProblem): Prior {
       if (round === 0) return { penalties, weights, score };
       weights = blocks.map((block, k) => {
         // The rule would flatten a function that is barely seen, and its band with it.
-        if (freedoms[k] < 3) return weights[k] / 2;
+        if (freedoms[k] < Math.min(3, (block.to - block.from) / 4)) return weights[k] / 2;
         const own = result.x.subarray(block.from, block.to);
         const size = penaltyRows(block, penalties[k], zero).reduce(
           (sum, row) => sum + dot(row, own) ** 2,
