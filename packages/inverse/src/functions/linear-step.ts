@@ -91,6 +91,8 @@ export function quadratic(
     ("lambda" in restraint ? factors.tikhonov(data, restraint) : matching(restraint.noise));
   const isHeldBack = held !== undefined && held.lambda > result.lambda;
   if (isHeldBack) result = { ...held, sigma: result.sigma };
+  // A λ that no rule chose still has its place on the L-curve.
+  result = { ...result, curve: result.curve ?? factors.tikhonov(data).curve };
   const resolution = (): Float64Array => factors.uncertainty({ ...result, sigma: 1 }).resolution;
   return { result, rule, missedNoise, isHeldBack, resolution };
 }

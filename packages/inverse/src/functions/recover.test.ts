@@ -70,6 +70,20 @@ test("noise is not taken for signal when there are no more readings than unknown
   }
 });
 
+test("a given λ comes with an L-curve that reaches to both sides of it", () => {
+  const options = { unknowns: unknownF(), lambda: 0.01 };
+  const { rule, curve } = recover(
+    integral(),
+    [{ values: noisy(totals, 0.01) }],
+    options,
+  ).regularisation;
+  expect([rule, Math.min(...curve.parameter) < 0.01, Math.max(...curve.parameter) > 0.01]).toEqual([
+    "given",
+    true,
+    true,
+  ]);
+});
+
 test("where no reading depends on the function, it says so", () => {
   const readings = [{ values: noisy(totals.slice(0, 20), 0.002) }];
   const { functions, warnings } = recover(integral(20), readings, { unknowns: unknownF() });
