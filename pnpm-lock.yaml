@@ -206,6 +206,9 @@ importers:
       '@frac/inverse':
         specifier: workspace:^
         version: link:../inverse
+      '@frac/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@frac/optim':
         specifier: workspace:^
         version: link:../optim

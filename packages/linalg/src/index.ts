@@ -1,5 +1,6 @@
-export { addScaled, dot, orthogonalise } from "./dense/arithmetic.ts";
+export { addScaled, distance, dot, orthogonalise } from "./dense/arithmetic.ts";
 export type { OrthogonalFactor } from "./dense/orthogonal-factor.ts";
+export { pieceOf } from "./dense/piece.ts";
 export { type Svd, svd } from "./dense/svd.ts";
 export { type BandedMatrix, type BandedShape, BandedSolver, solveBanded } from "./direct/banded.ts";
 export type { CellMatrix } from "./direct/cell-matrix.ts";

@@ -1,7 +1,7 @@
 import { gridBasis, recover } from "@frac/inverse";
+import { distance } from "@frac/linalg";
 import { Random } from "@frac/optim";
 import { sidewaysWidth } from "@frac/regularization";
-import { distance } from "../distance.ts";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { type Continuation, continued, factorsAt } from "../setups/sideways-filter.ts";
 import { parabolicSource, pulsedEnd, recordsAt, smoothEnd } from "../setups/sideways-rod.ts";

@@ -1,6 +1,5 @@
-import { dot } from "@frac/linalg";
+import { distance, dot } from "@frac/linalg";
 import { elasticNet } from "@frac/regularization";
-import { distance } from "../distance.ts";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { repeatableNoise } from "../setups/repeatable-noise.ts";
 import { responsesOf } from "../setups/source-responses.ts";

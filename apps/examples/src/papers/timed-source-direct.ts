@@ -1,4 +1,4 @@
-import { distance } from "../distance.ts";
+import { distance } from "@frac/linalg";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { graded, layered, sensorModel, stepTimes } from "../setups/timed-source.ts";
 

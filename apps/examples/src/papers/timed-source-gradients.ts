@@ -1,8 +1,7 @@
 import { jacobianOf, type Model, recover } from "@frac/inverse";
-import { dot } from "@frac/linalg";
+import { distance, dot } from "@frac/linalg";
 import { conjugateGradient, minimize, type Result, stopAtDiscrepancy } from "@frac/optim";
 import { lsqr } from "@frac/regularization";
-import { distance } from "../distance.ts";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { sensorModel, stepTimes, TIMED_SOURCES } from "../setups/timed-source.ts";
 import direct from "./timed-source-direct.ts";

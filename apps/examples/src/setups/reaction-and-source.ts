@@ -13,7 +13,7 @@ import {
   type Readings,
   type UnknownFunction,
 } from "@frac/inverse";
-import { distance } from "../distance.ts";
+import { distance } from "@frac/linalg";
 
 const { exp, sin, PI } = Math;
 type Shape = (x: number, y: number) => number;

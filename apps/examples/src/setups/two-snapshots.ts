@@ -1,6 +1,7 @@
+import { distance } from "@frac/linalg";
+
 // The model of Wang, Yang and Xu (2019): u_t − Δu = f on (0, π)², from u = φ, with u = 0 on the
 // boundary, seen at t = ½ and 1. A field is its values at the nodes of 60 × 60 cells, x fastest.
-import { distance } from "../distance.ts";
 
 const { cos, exp, expm1, sin, PI } = Math;
 export const CELLS = 60;

@@ -1,3 +1,4 @@
+import { pieceOf } from "@frac/linalg";
 import { type Curve, curveAt, PiecewiseRule } from "../curve/curve.ts";
 
 /** A function of x, or its values at the nodes. */
@@ -71,13 +72,7 @@ export class Mesh {
   }
 
   cellAt(x: number): number {
-    let [low, high] = [0, this.cells];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.nodes[middle] <= x) low = middle;
-      else high = middle;
-    }
-    return low;
+    return pieceOf(this.nodes, x);
   }
 
   /** The mean of f under each hat function. It keeps mass and centre wherever a jump falls. */

@@ -1,5 +1,6 @@
+import { distance } from "@frac/linalg";
 import { perSet, type SelfSimilarSet } from "../set/set.ts";
-import { apply, compose, distance, type Similarity } from "../set/similarity.ts";
+import { apply, compose, type Similarity } from "../set/similarity.ts";
 import { gluingOf, toleranceOf } from "./gluing.ts";
 
 /** Two pieces that touch. */

@@ -1,6 +1,6 @@
-import type { CellPattern } from "@frac/linalg";
+import { type CellPattern, distance } from "@frac/linalg";
 import { perSet, type SelfSimilarSet } from "../set/set.ts";
-import { apply, distance, fixedPoint } from "../set/similarity.ts";
+import { apply, fixedPoint } from "../set/similarity.ts";
 
 /** How the pieces are joined at the first level, and so at every level of a finitely ramified set. */
 export interface Gluing extends CellPattern {

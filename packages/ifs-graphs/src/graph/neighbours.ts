@@ -1,5 +1,6 @@
+import { distance } from "@frac/linalg";
 import { perSet, type SelfSimilarSet } from "../set/set.ts";
-import { apply, compose, distance, inverse, type Similarity } from "../set/similarity.ts";
+import { apply, compose, inverse, type Similarity } from "../set/similarity.ts";
 import { gluingOf } from "./gluing.ts";
 
 /** Of the first cell, or of the second. */

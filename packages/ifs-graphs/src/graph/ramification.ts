@@ -1,5 +1,6 @@
+import { distance } from "@frac/linalg";
 import type { SelfSimilarSet } from "../set/set.ts";
-import { distance, undo } from "../set/similarity.ts";
+import { undo } from "../set/similarity.ts";
 import { Ball, type Contact, contactsOf, meetingOf } from "./contacts.ts";
 
 /** Throws, naming the cause, unless the set is connected and its pieces meet only at shared corners. */

@@ -1,5 +1,6 @@
+import { distance } from "@frac/linalg";
 import { perSet, type SelfSimilarSet } from "./set.ts";
-import { apply, distance, fixedPoint, pointOf, undo } from "./similarity.ts";
+import { apply, fixedPoint, pointOf, undo } from "./similarity.ts";
 
 /** The point of a set that is nearest to a given one. */
 export interface Location {

@@ -1,6 +1,6 @@
+import { distance } from "@frac/linalg";
 import {
   apply,
-  distance,
   fixedPoint,
   type MapOptions,
   pointOf,

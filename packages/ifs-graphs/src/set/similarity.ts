@@ -87,12 +87,6 @@ export function undo({ scale, matrix, shift }: Similarity, point: Float64Array):
   return source;
 }
 
-export function distance(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
-  return Math.sqrt(sum);
-}
-
 export function fixedPoint(map: Similarity): Float64Array {
   let point = map.shift;
   for (let left = 1; left > 1e-17; left *= map.scale) point = apply(map, point);

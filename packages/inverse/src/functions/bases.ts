@@ -1,3 +1,4 @@
+import { pieceOf } from "@frac/linalg";
 import {
   evenAxis,
   type GraphOptions,
@@ -29,7 +30,7 @@ export function gridBasis(...lists: readonly ArrayLike<number>[]): Basis {
   const at = (point: ArrayLike<number>): Sparse => {
     let [indices, weights] = [[0], [1]];
     for (const [a, axis] of axes.entries()) {
-      const cell = cellOf(axis, point[a]);
+      const cell = pieceOf(axis, point[a]);
       const share = Math.min(
         Math.max((point[a] - axis[cell]) / (axis[cell + 1] - axis[cell]), 0),
         1,
@@ -40,16 +41,6 @@ export function gridBasis(...lists: readonly ArrayLike<number>[]): Basis {
     return { indices, weights };
   };
   return { size: support.mass.length, at, support, coefficients: "values" };
-}
-
-function cellOf(axis: Float64Array, value: number): number {
-  let [low, high] = [0, axis.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (axis[middle] <= value) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Values at the vertices of a graph, such as a fractal's. Any other point takes the nearest one's. */

@@ -1,4 +1,4 @@
-import { dot } from "@frac/linalg";
+import { distance, dot } from "@frac/linalg";
 import type { Model } from "../model.ts";
 import { attempt } from "../search/local-fit.ts";
 import type { LinearSolution } from "./linear-step.ts";
@@ -26,9 +26,6 @@ export interface Search {
     readonly isExact: boolean;
   };
 }
-
-const distance = (a: Float64Array, b: Float64Array): number =>
-  Math.sqrt(a.reduce((sum, value, i) => sum + (value - b[i]) ** 2, 0));
 
 /** A cautious search shortens the step until it gains. Any other takes it whole, if it does as predicted. */
 export function lineSearch(

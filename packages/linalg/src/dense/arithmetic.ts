@@ -36,3 +36,10 @@ export function orthogonalise(vector: Float64Array, basis: readonly Float64Array
   parts[basis.length] = size;
   return parts;
 }
+
+/** The Euclidean distance between two lists of one length. */
+export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
+  return Math.sqrt(sum);
+}

@@ -1,7 +1,7 @@
+import { distance } from "@frac/linalg";
 import { statedSigma } from "../noise.ts";
 import { norm, requirePositive } from "../problem.ts";
 import { type Curve, MESSAGES, type NoiseOptions, type Status } from "../result.ts";
-import { distance } from "../spectrum/operators.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
 import type { Path, Rule, Solution } from "./path.ts";
 import { crossing, innerMinimum } from "./search.ts";

@@ -1,6 +1,6 @@
-import { dot, type LinearOperator } from "@frac/linalg";
+import { distance, dot, type LinearOperator } from "@frac/linalg";
 import { norm, operatorNorm } from "../problem.ts";
-import { distance, times, transposeTimes } from "../spectrum/operators.ts";
+import { times, transposeTimes } from "../spectrum/operators.ts";
 import type { ProximalMap } from "./maps.ts";
 import { relative, type Solution, type Stopping } from "./stopping.ts";
 

@@ -1,10 +1,10 @@
-import { addScaled } from "@frac/linalg";
+import { addScaled, distance } from "@frac/linalg";
 import { checkRuleOptions, needsDensity } from "../choice/choose.ts";
 import { type MatrixLike, norm, requireCount, requirePositive, toOperator } from "../problem.ts";
 import { type IterationOptions, MESSAGES, type Status } from "../result.ts";
 import { DensityProbe } from "../spectrum/density-probe.ts";
 import { GolubKahan } from "../spectrum/golub-kahan.ts";
-import { distance, fromColumns, padded, times } from "../spectrum/operators.ts";
+import { fromColumns, padded, times } from "../spectrum/operators.ts";
 import { spectrumOf } from "../spectrum/spectrum.ts";
 import { type ProblemOptions, StandardForm } from "../spectrum/standard-form.ts";
 import {

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "@frac/linalg";
+import { addScaled, distance, dot } from "@frac/linalg";
 import {
   countsUpTo,
   type Filter,
@@ -9,7 +9,7 @@ import {
   type Solution,
 } from "../choice/path.ts";
 import { GolubKahan } from "../spectrum/golub-kahan.ts";
-import { diagonalOperator, distance } from "../spectrum/operators.ts";
+import { diagonalOperator } from "../spectrum/operators.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
 
 /**

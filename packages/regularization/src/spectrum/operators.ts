@@ -18,12 +18,6 @@ export function padded(values: ArrayLike<number>, length: number): Float64Array 
   return out;
 }
 
-export function distance(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
-  return Math.sqrt(sum);
-}
-
 export function diagonalOperator(diagonal: Float64Array): LinearOperator {
   const apply = (x: Float64Array, out: Float64Array): void => {
     for (let i = 0; i < x.length; i++) out[i] = diagonal[i] * x[i];

@@ -1,3 +1,4 @@
+import { pieceOf } from "@frac/linalg";
 import type { Series } from "../expression/tree.ts";
 import { brief, InputError } from "../input-error.ts";
 import type { SeriesEntry } from "../problem/schema.ts";
@@ -73,14 +74,4 @@ function linearBetween(
     return means[piece] + share * (means[piece + 1] - means[piece]);
   };
   return { arity: 1, knots, apply };
-}
-
-function pieceOf(knots: Float64Array, where: number): number {
-  let [low, high] = [0, knots.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (knots[middle] <= where) low = middle;
-    else high = middle;
-  }
-  return low;
 }
