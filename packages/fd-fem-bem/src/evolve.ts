@@ -87,6 +87,13 @@ export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>
   });
 }
 
+/** `evolve` for each member, with the same result to the last bit. */
+export function evolveMany<Field>(
+  members: readonly (EvolveOptions<Field> & { readonly space: Space<Field> })[],
+): Evolution[] {
+  return members.map((member) => evolve(member.space, member));
+}
+
 export function requireRun<Field>(
   { end, steps, initialRate }: EvolveOptions<Field>,
   law: TimeLaw,

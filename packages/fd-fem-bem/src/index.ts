@@ -14,6 +14,7 @@ export {
   type ConsolidateOptions,
   type Consolidation,
   consolidate,
+  consolidateMany,
   type SoilFields,
 } from "./consolidation/consolidate.ts";
 export type { Soil } from "./consolidation/soil.ts";
@@ -25,7 +26,7 @@ export { type RectangleMeshOptions, rectangleMesh, segmentMesh } from "./element
 export { type LinearElementOptions, linearElements } from "./elements/linear-elements.ts";
 export type { ElementMesh } from "./elements/mesh.ts";
 export type { ElementField } from "./elements/simplices.ts";
-export { type Evolution, type EvolveOptions, evolve, type Sensor } from "./evolve.ts";
+export { type Evolution, type EvolveOptions, evolve, evolveMany, type Sensor } from "./evolve.ts";
 export { type Expansion, type ExpansionOptions, expand } from "./expansion.ts";
 export type { FractalField } from "./fractal/field.ts";
 export { type Corner, type FractalOptions, fractal } from "./fractal/fractal.ts";

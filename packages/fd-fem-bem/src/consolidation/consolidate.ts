@@ -85,6 +85,14 @@ export function consolidate(soil: Soil, options: ConsolidateOptions): Consolidat
   });
 }
 
+/** `consolidate` for each soil, with the same result to the last bit. */
+export function consolidateMany(
+  soils: readonly Soil[],
+  options: Omit<ConsolidateOptions, "onProgress">,
+): Consolidation[] {
+  return soils.map((soil) => consolidate(soil, options));
+}
+
 function lowestFrom(values: Float64Array, first: number): number {
   let index = first;
   let least = values[first];
