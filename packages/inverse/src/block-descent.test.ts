@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { type BlockDescentOptions, blockDescent } from "./block-descent.ts";
-import type { Model } from "./model.ts";
+import type { DifferentiableModel } from "./model.ts";
 
 function modelOf(predict: (x: Float64Array) => number[], rows: (x: Float64Array) => number[][]) {
   return {
@@ -10,7 +10,7 @@ function modelOf(predict: (x: Float64Array) => number[], rows: (x: Float64Array)
       tangent: (d) => rows(x).map((row) => row.reduce((sum, a, j) => sum + a * d[j], 0)),
       adjoint: (w) => x.map((_, j) => rows(x).reduce((sum, row, i) => sum + row[j] * w[i], 0)),
     }),
-  } satisfies Required<Model>;
+  } satisfies DifferentiableModel;
 }
 
 const times = [0, 1, 2, 3];

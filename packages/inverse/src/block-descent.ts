@@ -1,6 +1,6 @@
 import { addScaled, Cholesky, dot } from "@frac/linalg";
 import { Data, type Span, sumOfSquares } from "./data.ts";
-import type { Linearization, Model, Readings } from "./model.ts";
+import type { DifferentiableModel, Linearization, Readings } from "./model.ts";
 
 export interface BlockDescentOptions {
   /** The start of each block. The model takes them end to end. */
@@ -110,7 +110,7 @@ class Objective {
  * source term" (2021).
  */
 export function blockDescent(
-  model: Required<Model>,
+  model: DifferentiableModel,
   readings: readonly Readings[],
   options: BlockDescentOptions,
 ): BlockDescent {
@@ -208,7 +208,7 @@ export function blockDescent(
 }
 
 /** Undefined where the model cannot be solved, so that the step is shortened. */
-function linearized(model: Required<Model>, x: Float64Array): Linearization | undefined {
+function linearized(model: DifferentiableModel, x: Float64Array): Linearization | undefined {
   try {
     return model.linearize(x);
   } catch {

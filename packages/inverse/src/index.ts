@@ -1,10 +1,11 @@
+export type { Backend, Checkpoint, Solve } from "./batch/backend.ts";
 export {
   type BlockDescent,
   type BlockDescentOptions,
   type BlockProgress,
   blockDescent,
 } from "./block-descent.ts";
-export { type FitOptions, fit } from "./fit.ts";
+export { type FitAsyncOptions, type FitOptions, fit, fitAsync } from "./fit.ts";
 export {
   type Basis,
   bernsteinBasis,
@@ -35,5 +36,5 @@ export {
 } from "./galerkin/ritz-galerkin.ts";
 export type { Axis, Discretisation } from "./grid/discretisation.ts";
 export { type Settled, type SettleOptions, settle } from "./grid/settle.ts";
-export type { Linearization, Model, Readings, Unknown } from "./model.ts";
+export type { DifferentiableModel, Linearization, Model, Readings, Unknown } from "./model.ts";
 export type { Alternative, Estimate, Fit, FitProgress, Warning } from "./result.ts";

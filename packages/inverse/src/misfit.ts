@@ -11,6 +11,13 @@ export class Misfit {
     private readonly offsets?: Float64Array,
   ) {}
 
+  /** Tells it from every other misfit to the same data. */
+  get name(): string {
+    const loss = Object.entries(LOSSES).find(([, each]) => each === this.loss)?.[0];
+    const noise = this.offsets && ` ${this.offsets[0]} ${sumOfSquares(this.offsets)}`;
+    return `${loss} ${this.spread}${noise ?? ""}`;
+  }
+
   residuals(prediction: ArrayLike<number>): Float64Array {
     const { loss, spread } = this;
     const plain = this.plain(prediction);

@@ -2,8 +2,14 @@
 export interface Model {
   /** What the instruments would show. Throw, or return NaN, where the model cannot be solved. */
   predict(parameters: Float64Array): ArrayLike<number>;
+  /** The same at several points, where that is faster, and bit for bit. null where one fails. */
+  predictMany?(points: Float64Array[]): readonly (ArrayLike<number> | null)[];
   /** Exact derivatives of the discrete model. Without them, finite differences are used. */
   linearize?(parameters: Float64Array): Linearization;
+}
+
+export interface DifferentiableModel extends Model {
+  linearize(parameters: Float64Array): Linearization;
 }
 
 export interface Linearization {
@@ -31,6 +37,15 @@ export interface Readings {
   readonly scale?: "linear" | "log";
   /** If the values are several curves end to end, the index at which each begins. */
   readonly starts?: readonly number[];
+}
+
+/** The result, or undefined if the model cannot be solved there. */
+export function attempt<Result>(solve: () => Result): Result | undefined {
+  try {
+    return solve();
+  } catch {
+    return undefined;
+  }
 }
 
 export function boundsOf(unknowns: readonly Unknown[]): [number, number][] {

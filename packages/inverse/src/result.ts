@@ -43,7 +43,14 @@ export interface FitProgress<Grid> {
   readonly grid: Grid;
 }
 
-export interface Fit<Grid = undefined> extends FitProgress<Grid> {
+/** The solves that a fit has asked for, on any back end and from a checkpoint alike. */
+export interface Effort {
+  readonly solves: number;
+  /** Those of them that the `roughBackend` made. */
+  readonly roughSolves: number;
+}
+
+export interface Fit<Grid = undefined> extends FitProgress<Grid>, Effort {
   readonly status: Status | "grid-limit";
   readonly message: string;
   readonly correlations: Float64Array[];

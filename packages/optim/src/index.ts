@@ -12,10 +12,12 @@ export type { LineSearch } from "./descent/line-search.ts";
 export { type NesterovOptions, nesterov } from "./descent/nesterov.ts";
 export type { MinimizeOptions, MinimizeResult, Objective } from "./drive.ts";
 export {
+  beginLeastSquares,
   type LeastSquaresOptions,
   type LeastSquaresResult,
   leastSquares,
 } from "./least-squares/least-squares.ts";
+export { lockstep } from "./lockstep.ts";
 export { minimize, minimizeAsync } from "./minimize.ts";
 export { nelderMead } from "./nelder-mead.ts";
 export { type AntColonyOptions, antColony } from "./population/ant-colony.ts";

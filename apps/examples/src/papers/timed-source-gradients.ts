@@ -1,4 +1,4 @@
-import { jacobianOf, type Model, recover } from "@frac/inverse";
+import { type DifferentiableModel, jacobianOf, recover } from "@frac/inverse";
 import { distance, dot } from "@frac/linalg";
 import { conjugateGradient, minimize, type Result, stopAtDiscrepancy } from "@frac/optim";
 import { lsqr } from "@frac/regularization";
@@ -26,7 +26,7 @@ const NOISY: Record<string, number[]> = {
 };
 
 /** The paper's CGA1: Fletcher-Reeves from H = 0, with the adjoint's gradient and the exact step. */
-function descend(model: Required<Model>, data: Float64Array, noise: number, most = 50): Result {
+function descend(model: DifferentiableModel, data: Float64Array, noise: number, most = 50): Result {
   const start = new Float64Array(data.length);
   const { tangent, adjoint } = model.linearize(start);
   return minimize((H) => distance(tangent(H), data) ** 2, {

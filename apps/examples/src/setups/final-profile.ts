@@ -1,6 +1,11 @@
 // The problem of Oulmelk, Srati and Afraites (2023): ∂^½ u − u″ = G + f(x), with u read at t = 1.
 import { caputoLaw, interval } from "@frac/fd-fem-bem";
-import { evolutionModel, gridBasis, type Model, type UnknownFunction } from "@frac/inverse";
+import {
+  type DifferentiableModel,
+  evolutionModel,
+  gridBasis,
+  type UnknownFunction,
+} from "@frac/inverse";
 import gamma from "@stdlib/math-base-special-gamma";
 
 export const CITATION =
@@ -20,7 +25,7 @@ export interface FinalProfile {
   /** The inner nodes, which carry both the source and the readings. */
   readonly nodes: Float64Array;
   readonly unknowns: UnknownFunction[];
-  readonly model: Required<Model>;
+  readonly model: DifferentiableModel;
   /** The model is free + K f. These are the rows of K, which is symmetric. */
   readonly matrix: Float64Array[];
   /** Readings less the free run: the data for K. */

@@ -7,9 +7,9 @@ import {
   type BlockDescent,
   type BlockDescentOptions,
   blockDescent,
+  type DifferentiableModel,
   evolutionModel,
   gridBasis,
-  type Model,
   type Readings,
   type UnknownFunction,
 } from "@frac/inverse";
@@ -78,7 +78,7 @@ export const SCALED = [2, 1].map((share) => (share * 10) / (3 * Math.sqrt(PI)));
 const TIMES = [0.2, 1];
 
 export interface Reactor {
-  readonly model: Required<Model>;
+  readonly model: DifferentiableModel;
   readonly unknowns: UnknownFunction[];
   readonly nodes: Float64Array;
   /** q and f at the nodes. */

@@ -1,6 +1,6 @@
 // The problem of Srati, Oulmelk and Afraites (2023): −Δu + u = f, with ∂u/∂n + u = 0 on the boundary.
 import { interval, rectangle, type Space } from "@frac/fd-fem-bem";
-import { gridBasis, type Model, type UnknownFunction } from "@frac/inverse";
+import { type DifferentiableModel, gridBasis, type UnknownFunction } from "@frac/inverse";
 import { steadySourceModel } from "./steady-source.ts";
 
 export const CITATION =
@@ -30,7 +30,7 @@ export const SOURCES: Record<number, (x: number, y: number) => number> = {
 export interface RobinProblem {
   readonly unknowns: UnknownFunction[];
   /** From f at the nodes to u there. */
-  readonly model: Required<Model>;
+  readonly model: DifferentiableModel;
   /** The trapezoidal weights. */
   readonly mass: Float64Array;
   readonly truth: Float64Array;

@@ -1,6 +1,6 @@
 // What the elliptic source problems share: a steady model whose source is the unknown.
 import { type Observation, type Space, steadyLaw } from "@frac/fd-fem-bem";
-import { type Basis, evolutionModel, type Model } from "@frac/inverse";
+import { type Basis, type DifferentiableModel, evolutionModel } from "@frac/inverse";
 
 /** From a source's coefficients to u at some points, where K u = f. `coordinates` are the nodes', as the basis takes them. */
 export function steadySourceModel<Field>(
@@ -8,7 +8,7 @@ export function steadySourceModel<Field>(
   basis: Basis,
   points: Observation["points"],
   coordinates: readonly Float64Array[] = space.coordinates,
-): Required<Model> {
+): DifferentiableModel {
   return evolutionModel([{ name: "f", basis }], (trial) => ({
     space,
     law: steadyLaw(),

@@ -1,7 +1,12 @@
 // u_t = (k u′)′ + F(x) H(t) on (0, 1) up to t = 1, sealed at x = 0 and with u = 0 at x = 1, as in
 // the examples of Hasanov and Pektaş (2013). The inverse problem finds H from u(0, t).
 import { implicitEuler, interval, type LineField, type Space } from "@frac/fd-fem-bem";
-import { evolutionModel, gridBasis, type Model, type UnknownFunction } from "@frac/inverse";
+import {
+  type DifferentiableModel,
+  evolutionModel,
+  gridBasis,
+  type UnknownFunction,
+} from "@frac/inverse";
 
 const { PI, sin, exp, atan } = Math;
 type Curve = (at: number) => number;
@@ -44,7 +49,7 @@ export function stepTimes(steps: number): Float64Array {
 export function sensorModel(
   { k, F }: Omit<TimedSource, "H">,
   { cells = 150, steps = 50, initial = (_: number): number => 0 } = {},
-): { model: Required<Model>; unknowns: UnknownFunction[] } {
+): { model: DifferentiableModel; unknowns: UnknownFunction[] } {
   const [space, times] = [sealedRod(k, cells), stepTimes(steps)];
   const [nodes] = space.coordinates;
   const unknowns = [{ name: "H", basis: gridBasis(times) }];

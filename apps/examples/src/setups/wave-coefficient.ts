@@ -1,7 +1,12 @@
 // From p, after each step, to the sensor's record in the problems of Wei and Liao (2021), and the
 // paper's iteration for the way back.
 import { linearElements, sunWuLaw } from "@frac/fd-fem-bem";
-import { evolutionModel, gridBasis, type Model, type UnknownFunction } from "@frac/inverse";
+import {
+  type DifferentiableModel,
+  evolutionModel,
+  gridBasis,
+  type UnknownFunction,
+} from "@frac/inverse";
 import { addScaled, Cholesky } from "@frac/linalg";
 import { type Figure, within } from "../example.ts";
 import { record, type WaveProblem } from "./diffusion-wave.ts";
@@ -17,7 +22,7 @@ export function lumpedModel(
   order: number,
   times: Float64Array,
   unknown: UnknownFunction = { name: "p", basis: gridBasis(times) },
-): Required<Model> {
+): DifferentiableModel {
   const space = linearElements({ ...elements, mass: "lumped" });
   const [level, growth] = q.map((part) => space.project(part));
   const factors = Array.from(times, (t) => level.map((value, i) => value + t * growth[i]));
@@ -30,7 +35,7 @@ export function lumpedModel(
 }
 
 /** The paper's own scheme, with the derivatives of the lumped one, which differ from its by O(h²). */
-export function waveModel(problem: WaveProblem, order: number, steps: number): Required<Model> {
+export function waveModel(problem: WaveProblem, order: number, steps: number): DifferentiableModel {
   return {
     predict: (p) => record(problem, sunWuLaw(order), steps, (t) => p[Math.round(t * steps)]),
     linearize: lumpedModel(problem, order, evenTimes(steps)).linearize,
@@ -64,7 +69,7 @@ export function gap(a: Float64Array, b?: ArrayLike<number>): number {
  * when the residual is down to 1.01 times the noise, or after the most steps.
  */
 export function levenbergMarquardt(
-  model: Required<Model>,
+  model: DifferentiableModel,
   g: Float64Array,
   { damping, noise, most = 30 }: { damping: number; noise: number; most?: number },
 ): { p: Float64Array; steps: number; residuals: number[] } {

@@ -6,7 +6,7 @@ import {
   type Space,
 } from "@frac/fd-fem-bem";
 import { addScaled, dot, type LinearOperator } from "@frac/linalg";
-import type { Linearization, Model, Unknown } from "../model.ts";
+import type { DifferentiableModel, Linearization, Unknown } from "../model.ts";
 import { differenceColumn } from "./jacobian.ts";
 import { readSparse, type Sparse } from "./support.ts";
 import { Layout, type UnknownFunction } from "./unknowns.ts";
@@ -46,7 +46,7 @@ const plain = (part: Float64Array | Sampled): Float64Array =>
 export function evolutionModel<Field>(
   unknowns: readonly (Unknown | UnknownFunction)[],
   setUp: (trial: Trial) => Experiment<Field>,
-): Required<Model> {
+): DifferentiableModel {
   const layout = new Layout(unknowns);
   const run = (
     x: Float64Array,
@@ -137,7 +137,7 @@ function trialOf({ scalars, functions, size }: Layout, x: Float64Array): Trial {
 
 /** A model's Jacobian at x as a matrix-free operator, for @frac/regularization or a gradient method. */
 export function jacobianOf(
-  model: Required<Model>,
+  model: DifferentiableModel,
   x: ArrayLike<number>,
 ): LinearOperator & { prediction: Float64Array } {
   const linear = model.linearize(Float64Array.from(x));

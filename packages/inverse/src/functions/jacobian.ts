@@ -1,6 +1,5 @@
 import type { Bounds } from "@frac/optim";
-import type { Model } from "../model.ts";
-import { attempt } from "../search/local-fit.ts";
+import { attempt, type Model } from "../model.ts";
 
 /** A forward difference along one unknown, to whichever side the bounds and the model allow. */
 export function differenceColumn(

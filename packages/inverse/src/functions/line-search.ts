@@ -1,6 +1,5 @@
 import { distance, dot } from "@frac/linalg";
-import type { Model } from "../model.ts";
-import { attempt } from "../search/local-fit.ts";
+import { attempt, type Model } from "../model.ts";
 import type { LinearSolution } from "./linear-step.ts";
 import { functionColumns, type Task, whiteResiduals } from "./task.ts";
 

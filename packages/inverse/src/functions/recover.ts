@@ -1,12 +1,15 @@
 import { dot } from "@frac/linalg";
+import { drive } from "../batch/drive.ts";
+import { plainSession } from "../batch/solver.ts";
 import { Data } from "../data.ts";
 import {
   axisErrors,
   type Demand,
   type Discretisation,
+  type Family,
+  familyOf,
   nextGrid,
   unmet,
-  watched,
 } from "../grid/discretisation.ts";
 import { openingGrid } from "../grid/refined-fit.ts";
 import { GRID_LIMIT } from "../grid/settle.ts";
@@ -59,7 +62,7 @@ export function recover<Grid = undefined>(
       `There are ${layout.size} coefficients, over the limit of ${MOST_COEFFICIENTS}; ${cure}.`,
     );
   }
-  const { family, lastGrid } = watched(model);
+  const family = familyOf(model, plainSession());
   const data = new Data(readings);
   const guess = layout.guess();
   const bounds = layout.bounds(guess);
@@ -90,16 +93,13 @@ export function recover<Grid = undefined>(
     leastNoise: rounding || 1e-30,
     onProgress:
       onProgress &&
-      ((x, prediction) => onProgress(resultOf({ status: "aborted", x, prediction }, lastGrid()))),
+      ((x, prediction) => onProgress(resultOf({ status: "aborted", x, prediction }, grid))),
   };
 
-  let grid = openingGrid(
-    family,
-    { misfit: new Misfit(data), bounds, guess, maxIterations, signal },
-    guess,
-  );
+  const opening = { misfit: new Misfit(data), bounds, guess, maxIterations, signal };
+  let grid: Grid = drive(openingGrid(family, opening, guess));
   for (let start = guess; ; ) {
-    const iterate = gaussNewton(family.model(grid), task, start);
+    const iterate = gaussNewton(family.solver(grid).model, task, start);
     if (iterate.status === "aborted" || !iterate.last) return resultOf(iterate, grid);
     const demands = gridDemands(family, grid, task, iterate);
     const next = nextGrid(family, grid, demands);
@@ -129,7 +129,7 @@ export function recover<Grid = undefined>(
 
 /** The grid's error should be a small part of the noise, or of the signal if there is next to none. */
 function gridDemands<Grid>(
-  family: Discretisation<Grid>,
+  family: Family<Grid>,
   grid: Grid,
   task: Task,
   { x, prediction, last }: Iterate,
@@ -147,7 +147,7 @@ function gridDemands<Grid>(
     1e-4 * lengthOf(prediction.map((value) => value - mean)),
     task.leastNoise,
   );
-  return axisErrors(family, grid, x, prediction).map(({ axis, error }) => ({
+  return drive(axisErrors(family, grid, x, prediction)).map(({ axis, error }) => ({
     axis,
     size: lengthOf(error),
     excess: lengthOf(error) / allowed,

@@ -1,3 +1,5 @@
+import { lockstep } from "@frac/optim";
+import { type Session, Solver, type Steps } from "../batch/solver.ts";
 import type { Model } from "../model.ts";
 
 /** One way in which a grid can be made finer, such as more cells or more steps. */
@@ -19,6 +21,11 @@ export interface Discretisation<Grid> {
   affordable(grid: Grid): boolean;
 }
 
+/** The same, as a search asks it. */
+export interface Family<Grid> extends Omit<Discretisation<Grid>, "model"> {
+  solver(grid: Grid): Solver<Grid>;
+}
+
 export interface AxisError<Grid> {
   readonly axis: Axis<Grid>;
   /** The estimate of exact − predicted that is due to this axis. */
@@ -26,21 +33,22 @@ export interface AxisError<Grid> {
 }
 
 /** Richardson's estimate of the error along each axis that can be compared. */
-export function axisErrors<Grid>(
-  family: Discretisation<Grid>,
+export function* axisErrors<Grid>(
+  family: Family<Grid>,
   grid: Grid,
   parameters: Float64Array,
   prediction: Float64Array,
-): AxisError<Grid>[] {
-  return family.axes.flatMap((axis) => {
+): Steps<AxisError<Grid>[]> {
+  function* errorOf(axis: Axis<Grid>): Steps<AxisError<Grid>[]> {
     const finer = axis.finer?.(grid);
     const other = finer ?? axis.coarser?.(grid);
     if (other === undefined) return [];
-    const values = family.model(other).predict(parameters);
+    const values = yield* family.solver(other).predict(parameters);
     const gain = 2 ** (axis.order ?? 2);
     const factor = (finer === undefined ? -1 : gain) / (gain - 1);
     return [{ axis, error: prediction.map((value, i) => factor * (values[i] - value)) }];
-  });
+  }
+  return (yield* lockstep(family.axes.map(errorOf))).flat();
 }
 
 export interface Demand<Grid> {
@@ -60,7 +68,7 @@ export function unmet<Grid>(grid: Grid, demands: readonly Demand<Grid>[]): Deman
  * is nothing to do, or nothing that can be done.
  */
 export function nextGrid<Grid>(
-  family: Discretisation<Grid>,
+  family: Family<Grid>,
   grid: Grid,
   demands: readonly Demand<Grid>[],
 ): Grid | undefined {
@@ -76,23 +84,19 @@ export function nextGrid<Grid>(
   return next;
 }
 
-/** A model as a family of grids, and the grid of the model that was last taken from it. */
-export function watched<Grid>(model: Model | Discretisation<Grid>): {
-  family: Discretisation<Grid>;
-  lastGrid: () => Grid;
-} {
-  let last = undefined as Grid;
+/** A lone model is a family of one. */
+export function familyOf<Grid>(
+  given: Model | Discretisation<Grid>,
+  session: Session,
+): Family<Grid> {
   const family: Discretisation<Grid> =
-    "predict" in model
-      ? { start: last, axes: [], model: () => model, affordable: () => true }
-      : {
-          start: model.start,
-          axes: model.axes,
-          affordable: (grid) => model.affordable(grid),
-          model(grid: Grid): Model {
-            last = grid;
-            return model.model(grid);
-          },
-        };
-  return { family, lastGrid: () => last };
+    "predict" in given
+      ? { start: undefined as Grid, axes: [], model: () => given, affordable: () => true }
+      : given;
+  return {
+    start: family.start,
+    axes: family.axes,
+    affordable: (grid) => family.affordable(grid),
+    solver: (grid) => new Solver(family.model(grid), grid, session),
+  };
 }

@@ -1,15 +1,8 @@
+import type { Solver, Steps } from "../batch/solver.ts";
 import { sumOfSquares } from "../data.ts";
-import type { Model } from "../model.ts";
-import {
-  attempt,
-  isOnBound,
-  linearFit,
-  localFit,
-  type Minimum,
-  type Task,
-} from "../search/local-fit.ts";
-import { axisErrors, type Discretisation, nextGrid, unmet } from "./discretisation.ts";
-import { settle } from "./settle.ts";
+import { isOnBound, linearFit, localFit, type Minimum, type Task } from "../search/local-fit.ts";
+import { axisErrors, type Family, nextGrid, unmet } from "./discretisation.ts";
+import { settling } from "./settle.ts";
 
 export interface RefinedMinimum<Grid> {
   readonly minimum: Minimum;
@@ -29,11 +22,11 @@ const OF_RMS = 1e-3;
 const GRACE = 10;
 
 /** A grid that gets the shape of the prediction right, so that a search starts in the right valley. */
-export function openingGrid<Grid>(
-  family: Discretisation<Grid>,
+export function* openingGrid<Grid>(
+  family: Family<Grid>,
   task: Task,
   at: Float64Array,
-): Grid {
+): Steps<Grid> {
   if (!family.axes.some((axis) => axis.finer?.(family.start) !== undefined)) return family.start;
   const allowed = (prediction: Float64Array): Float64Array => {
     const { values } = task.misfit.data;
@@ -41,24 +34,24 @@ export function openingGrid<Grid>(
     const low = values.reduce((least, v, i) => Math.min(least, v, prediction[i]), Infinity);
     return values.map(() => 0.02 * (high - low));
   };
-  return settle(family, at, { allowed, maxIterations: 3, signal: task.signal }).grid;
+  return (yield* settling(family, at, { allowed, maxIterations: 3, signal: task.signal })).grid;
 }
 
 /**
  * Fits on one grid after another, until refining would no longer move the answer. The grid is
  * fixed during each search, so that the objective is smooth.
  */
-export function refinedFit<Grid>(
-  family: Discretisation<Grid>,
+export function* refinedFit<Grid>(
+  family: Family<Grid>,
   task: Task,
   opening: Grid,
   first: Minimum,
-): RefinedMinimum<Grid> {
+): Steps<RefinedMinimum<Grid>> {
   for (let grid = opening, minimum = first; ; ) {
     if (minimum.status === "aborted" || minimum.status === "no-finite-value") {
       return { minimum, grid, settled: true };
     }
-    const effects = axisErrors(family, grid, minimum.x, minimum.prediction).map(
+    const effects = (yield* axisErrors(family, grid, minimum.x, minimum.prediction)).map(
       ({ axis, error }) => ({ axis, ...effectOf(error, task, minimum) }),
     );
     if (task.signal?.aborted) return { minimum, grid, settled: true };
@@ -70,7 +63,7 @@ export function refinedFit<Grid>(
       const settled = unmet(grid, effects).every(({ excess }) => excess <= GRACE);
       return { minimum, grid, shifts, settled };
     }
-    const refitted = refit(family.model(next), task, minimum);
+    const refitted = yield* refit(family.solver(next), task, minimum);
     if (refitted.status === "aborted") return { minimum, grid, settled: true };
     [grid, minimum] = [next, refitted];
   }
@@ -125,16 +118,16 @@ function lengthOf(values: Float64Array): number {
  * outweighs a small diffusivity), and a search cannot bring back one that has no slope, so any that
  * were lost start again from their guess.
  */
-export function refit(model: Model, task: Task, last: Minimum): Minimum {
+export function* refit(solver: Solver, task: Task, last: Minimum): Steps<Minimum> {
   const sigma = Math.sqrt(task.misfit.variance(last.prediction, last.x.length));
   const restart = last.x.map((value, k) => {
     const size = Math.max(Math.abs(value), Math.abs(task.guess[k]));
     return sigma * last.standardErrors[k] > size && size > 0 ? task.guess[k] : value;
   });
-  if (restart.every((value, k) => value === last.x[k]) || !attempt(() => model.predict(restart))) {
-    return localFit(model, task, last.x);
+  if (restart.every((value, k) => value === last.x[k]) || !(yield* solver.attempt([restart]))[0]) {
+    return yield* localFit(solver, task, last.x);
   }
-  const fresh = localFit(model, task, restart);
-  const carried = task.misfit.value(model.predict(last.x));
-  return fresh.value <= carried ? fresh : localFit(model, task, last.x);
+  const fresh = yield* localFit(solver, task, restart);
+  const carried = task.misfit.value(yield* solver.predict(last.x));
+  return fresh.value <= carried ? fresh : yield* localFit(solver, task, last.x);
 }

@@ -1,4 +1,13 @@
-import { axisErrors, type Discretisation, nextGrid, unmet } from "./discretisation.ts";
+import { drive } from "../batch/drive.ts";
+import { plainSession, type Steps } from "../batch/solver.ts";
+import {
+  axisErrors,
+  type Discretisation,
+  type Family,
+  familyOf,
+  nextGrid,
+  unmet,
+} from "./discretisation.ts";
 
 export interface SettleOptions<Grid> {
   /** The error allowed in each entry of a prediction, on each axis. */
@@ -30,12 +39,19 @@ const MESSAGES = {
 export function settle<Grid>(
   family: Discretisation<Grid>,
   parameters: ArrayLike<number>,
-  { allowed, maxIterations = Infinity, signal }: SettleOptions<Grid>,
+  options: SettleOptions<Grid>,
 ): Settled<Grid> {
-  const x = Float64Array.from(parameters);
+  return drive(settling(familyOf(family, plainSession()), Float64Array.from(parameters), options));
+}
+
+export function* settling<Grid>(
+  family: Family<Grid>,
+  x: Float64Array,
+  { allowed, maxIterations = Infinity, signal }: SettleOptions<Grid>,
+): Steps<Settled<Grid>> {
   for (let grid = family.start, round = 1; ; round++) {
-    const prediction = Float64Array.from(family.model(grid).predict(x));
-    const estimates = signal?.aborted ? [] : axisErrors(family, grid, x, prediction);
+    const prediction = yield* family.solver(grid).predict(x);
+    const estimates = signal?.aborted ? [] : yield* axisErrors(family, grid, x, prediction);
     const limits = allowed(prediction, grid);
     const demands = estimates.map(({ axis, error }) => {
       const excess = error.reduce((most, e, i) => Math.max(most, e && Math.abs(e) / limits[i]), 0);

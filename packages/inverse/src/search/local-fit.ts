@@ -1,4 +1,11 @@
-import { type Bounds, type LeastSquaresResult, leastSquares, type Progress } from "@frac/optim";
+import {
+  type Bounds,
+  beginLeastSquares,
+  type LeastSquaresResult,
+  leastSquares,
+  type Progress,
+} from "@frac/optim";
+import type { Solver, Steps } from "../batch/solver.ts";
 import type { Misfit } from "../misfit.ts";
 import type { Model } from "../model.ts";
 
@@ -8,7 +15,7 @@ export interface Task {
   readonly bounds: Bounds;
   readonly guess: Float64Array;
   readonly maxIterations: number;
-  readonly onProgress?: (x: Float64Array, prediction: ArrayLike<number>) => void;
+  readonly onProgress?: (x: Float64Array, prediction: ArrayLike<number>, grid: unknown) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -19,15 +26,6 @@ export interface Minimum extends Omit<LeastSquaresResult, "iterations" | "evalua
 
 /** Rounding builds up over the steps of a solve, so models are taken to be less exact than 2e-16. */
 const PRECISION = 1e-12;
-
-/** The result, or undefined if the model cannot be solved there. */
-export function attempt<Result>(solve: () => Result): Result | undefined {
-  try {
-    return solve();
-  } catch {
-    return undefined;
-  }
-}
 
 export function isOnBound({ bounds }: Task, x: Float64Array, k: number): boolean {
   return x[k] <= bounds[k][0] || x[k] >= bounds[k][1];
@@ -46,24 +44,18 @@ export function holding(task: Task, held: ReadonlyMap<number, number> = new Map(
  * The nearest minimum, from the point of the bounds nearest to `from`. A failure at the start is
  * thrown; any later one rejects its point.
  */
-export function localFit(model: Model, task: Task, from: Float64Array): Minimum {
+export function* localFit(solver: Solver, task: Task, from: Float64Array): Steps<Minimum> {
   const { misfit, bounds, maxIterations, onProgress, signal } = task;
   const start = from.map((value, k) => Math.min(Math.max(value, bounds[k][0]), bounds[k][1]));
-  const first = Float64Array.from(model.predict(start));
+  const first = yield* solver.predict(start);
   if (bounds.every(([min, max]) => min === max)) return withoutSearch(misfit, start, first);
 
   // The predictions since the last accepted point, one of which will be the next.
   const recent = new Map<string, Float64Array>([[start.join(), first]]);
   let best: Float64Array = first;
   const failed = new Float64Array(first.length).fill(Number.NaN);
-  const residuals = (x: Float64Array): Float64Array => {
-    const prediction = recent.get(x.join()) ?? attempt(() => new Float64Array(model.predict(x)));
-    if (!prediction) return failed;
-    recent.set(x.join(), prediction);
-    return misfit.residuals(prediction);
-  };
-  const linearize = model.linearize?.bind(model);
-  const result = leastSquares(residuals, {
+  const linearize = solver.model.linearize?.bind(solver.model);
+  const steps = beginLeastSquares({
     start,
     bounds,
     jacobian: linearize && ((x) => exactJacobian(linearize, misfit, x)),
@@ -77,9 +69,19 @@ export function localFit(model: Model, task: Task, from: Float64Array): Minimum 
     onProgress({ x }: Progress): void {
       best = recent.get(x.join()) ?? best;
       recent.clear();
-      onProgress?.(x, best);
+      onProgress?.(x, best, solver.grid);
     },
   });
+  let step = steps.next();
+  while (!step.done) {
+    const fresh = step.value.filter((x) => !recent.has(x.join()));
+    for (const [k, answer] of (yield* solver.attempt(fresh)).entries()) {
+      if (answer) recent.set(fresh[k].join(), answer);
+    }
+    const predictions = step.value.map((x) => recent.get(x.join()));
+    step = steps.next(predictions.map((each) => (each ? misfit.residuals(each) : failed)));
+  }
+  const result = step.value;
   // A solve that is cut short may look like any other failure.
   if (signal?.aborted) return { ...result, status: "aborted", prediction: best };
   if (result.status !== "stopped") return { ...result, prediction: best };

@@ -1,5 +1,5 @@
 import type { Random } from "@frac/optim";
-import type { Model } from "../model.ts";
+import type { Solver, Steps } from "../batch/solver.ts";
 import type { Alternative, Estimate, Fit, Warning } from "../result.ts";
 import type { Minimum } from "../search/local-fit.ts";
 import type { Search } from "../search/search.ts";
@@ -25,7 +25,11 @@ interface Request {
 type Assessment = Pick<Fit, "estimates" | "correlations" | "simpler" | "otherMinima" | "warnings">;
 
 /** How far a search's minimum can be trusted. */
-export function assess<Grid>(model: Model, found: Search<Grid>, request: Request): Assessment {
+export function* assess<Grid>(
+  solver: Solver,
+  found: Search<Grid>,
+  request: Request,
+): Steps<Assessment> {
   const { task, minimum, shifts, others, nested } = found;
   const analysis = analyse(task, minimum);
   const linear = analysis.uncertainties.map(
@@ -45,9 +49,10 @@ export function assess<Grid>(model: Model, found: Search<Grid>, request: Request
   request.onEstimates(linear);
 
   let slow: Intervals = { ends: linear.map(({ interval }) => [...interval]) };
-  if (request.intervals === "profile") slow = profileIntervals(model, task, minimum, analysis);
+  if (request.intervals === "profile")
+    slow = yield* profileIntervals(solver, task, minimum, analysis);
   if (request.intervals === "bootstrap")
-    slow = bootstrapIntervals(model, task, minimum, analysis, request);
+    slow = yield* bootstrapIntervals(solver, task, minimum, analysis, request);
   const failed = linear.filter(
     (_, k) => request.intervals !== "linear" && slow.ends[k].some(Number.isNaN),
   );

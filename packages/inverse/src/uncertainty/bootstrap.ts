@@ -1,9 +1,9 @@
 import type { Random } from "@frac/optim";
+import { ifSolvable, type Solver, type Steps } from "../batch/solver.ts";
 import { LOSSES } from "../loss.ts";
 import { Misfit } from "../misfit.ts";
-import type { Model } from "../model.ts";
 import { resampler } from "../noise/propagate.ts";
-import { attempt, holding, localFit, type Minimum, type Task } from "../search/local-fit.ts";
+import { holding, localFit, type Minimum, type Task } from "../search/local-fit.ts";
 import type { Analysis } from "./linear.ts";
 import type { Intervals } from "./profile.ts";
 
@@ -13,23 +13,28 @@ const NORMAL_QUANTILE = 1.959964;
  * Percentiles of refits to the fitted curve plus redrawn noise. They are widened as Student's t
  * widens the linear interval, since the noise itself is only estimated.
  */
-export function bootstrapIntervals(
-  model: Model,
+export function* bootstrapIntervals(
+  solver: Solver,
   task: Task,
   best: Minimum,
   analysis: Analysis,
   { samples, random }: { samples: number; random: Random },
-): Intervals {
+): Steps<Intervals> {
   const { data } = task.misfit;
   const draw = resampler(analysis.noise, task.misfit.equivalent(best.prediction).noise, random);
   const residuals = data.residuals(best.prediction);
-  const found: Float64Array[] = [];
-  for (let sample = 0; sample < samples && !task.signal?.aborted; sample++) {
-    const offsets = draw().map((noise, i) => noise - residuals[i]);
-    const misfit = new Misfit(data, LOSSES.squares, 1, offsets);
-    const refitted = attempt(() => localFit(model, { ...holding(task), misfit }, best.x));
-    if (refitted?.status === "converged") found.push(refitted.x);
+  // The noise is drawn as each refit begins, and so in the same order at any width.
+  function* refits(): Generator<Steps<number[]>> {
+    for (let sample = 0; sample < samples && !task.signal?.aborted; sample++) {
+      const offsets = draw().map((noise, i) => noise - residuals[i]);
+      const misfit = new Misfit(data, LOSSES.squares, 1, offsets);
+      yield solver.summary(`refit ${misfit.name} ${best.x.join()}`, function* (own) {
+        const [refit] = yield* ifSolvable(localFit(own, { ...holding(task), misfit }, best.x));
+        return refit?.status === "converged" ? Array.from(refit.x) : [];
+      });
+    }
   }
+  const found = (yield* solver.together(refits())).filter((x) => x.length > 0);
 
   const ends = analysis.uncertainties.map(({ reach, likeliest }, k): [number, number] => {
     const [min, max] = task.bounds[k];

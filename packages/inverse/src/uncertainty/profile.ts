@@ -1,5 +1,5 @@
-import type { Model } from "../model.ts";
-import { attempt, holding, localFit, type Minimum, type Task } from "../search/local-fit.ts";
+import { ifSolvable, type Solver, type Steps } from "../batch/solver.ts";
+import { holding, localFit, type Minimum, type Task } from "../search/local-fit.ts";
 import type { Analysis } from "./linear.ts";
 
 export interface Intervals {
@@ -13,12 +13,12 @@ export interface Intervals {
  * For each unknown, how far it can be moved, with the others refitted, before the misfit rises by
  * what the noise can explain. For a linear model this is the linear interval.
  */
-export function profileIntervals(
-  model: Model,
+export function* profileIntervals(
+  solver: Solver,
   task: Task,
   best: Minimum,
   analysis: Analysis,
-): Intervals {
+): Steps<Intervals> {
   const { stiffness } = task.misfit.equivalent(best.prediction);
   const own = analysis.uncertainties.map(({ reach, unit }) => stiffness * (reach / unit) ** 2);
   const plain = 4 * stiffness * task.misfit.variance(best.prediction, best.x.length);
@@ -26,9 +26,11 @@ export function profileIntervals(
   const rises = own.map((rise) =>
     Number.isFinite(rise) ? rise : Math.max(plain, ...own.filter(Number.isFinite)),
   );
-  let lower: Minimum | undefined;
+  // One for each end, so that a tie does not depend on which end got there first.
+  const lowest: Minimum[] = [];
 
-  const endOf = (k: number, sign: number): number => {
+  function* endOf(end: number): Steps<number> {
+    const [k, sign] = [Math.floor(end / 2), end % 2 ? 1 : -1];
     const room = Math.abs(task.bounds[k][sign < 0 ? 0 : 1] - best.x[k]);
     const size = Math.abs(best.x[k]) || Math.abs(task.guess[k]) || 1;
     const { reach } = analysis.uncertainties[k];
@@ -40,10 +42,11 @@ export function profileIntervals(
     for (let round = 0; round < 24 && !task.signal?.aborted; round++) {
       const value =
         distance === room ? task.bounds[k][sign < 0 ? 0 : 1] : best.x[k] + sign * distance;
-      const from = inside.x;
-      const found = attempt(() => localFit(model, holding(task, new Map([[k, value]])), from));
+      const held = holding(task, new Map([[k, value]]));
+      const found = (yield* ifSolvable(localFit(solver, held, inside.x))).at(0);
       const rise = found ? (found.value - best.value) / rises[k] : Number.NaN;
-      if (found && rise < -0.05 && found.value < (lower?.value ?? Infinity)) lower = found;
+      if (found && rise < -0.05 && found.value < (lowest[end]?.value ?? Infinity))
+        lowest[end] = found;
       const root = Number.isNaN(rise) ? Infinity : Math.sqrt(Math.max(rise, 0));
       if (Math.abs(root - 1) < 0.005 || (root < 1 && distance === room)) return value;
       if (found && root < 1) inside = { distance, root, x: found.x };
@@ -61,7 +64,10 @@ export function profileIntervals(
           : inside.distance + gap * Math.min(Math.max(share, 0.1), 0.9);
     }
     return Number.NaN;
-  };
-  const ends = Array.from(best.x, (_, k): [number, number] => [endOf(k, -1), endOf(k, 1)]);
-  return { ends, lower };
+  }
+  const all = yield* solver.together(
+    Array.from({ length: 2 * best.x.length }, (_, end) => endOf(end)),
+  );
+  const ends = Array.from(best.x, (_, k): [number, number] => [all[2 * k], all[2 * k + 1]]);
+  return { ends, lower: lowest.sort((a, b) => a.value - b.value)[0] };
 }

@@ -1,11 +1,12 @@
 import { type Box, boxOf, isHeld, startIn } from "../box.ts";
 import { MESSAGES, type Result, type SearchOptions, type Status, shouldStop } from "../contract.ts";
 import { addScaled, dot, norm } from "../dense/vector.ts";
+import type { Evaluating } from "../differences.ts";
 import { drive } from "../drive.ts";
 import type { Method } from "../search.ts";
 import { covarianceOf } from "./covariance.ts";
 import { explainable, type LinearModel, linearModel } from "./linear-model.ts";
-import { type Jacobian, Objective, type Residuals } from "./objective.ts";
+import { copyOf, type Jacobian, Objective, type Residuals } from "./objective.ts";
 import { type Step, trustStep } from "./trust-step.ts";
 
 export interface LeastSquaresOptions extends SearchOptions {
@@ -50,19 +51,37 @@ export function leastSquares(
   residuals: Residuals,
   options: LeastSquaresOptions,
 ): LeastSquaresResult {
+  const wide = options.global && searchWidely(residuals, options.global, options);
+  const start = wide && wide.value < Infinity ? wide.x : options.start;
+  const steps = stepsOf({ ...options, start }, wide?.evaluations ?? 0);
+  let step = steps.next();
+  while (!step.done) step = steps.next(step.value.map((x) => copyOf(residuals(x))));
+  return step.value;
+}
+
+/**
+ * The same search, for the caller to drive: it yields points, a Jacobian's all together, and is
+ * resumed with their residuals, which it keeps. `lockstep` joins many into one.
+ */
+export function beginLeastSquares(
+  options: Omit<LeastSquaresOptions, "global">,
+): Generator<Float64Array[], LeastSquaresResult, Float64Array[]> {
+  return stepsOf(options, 0);
+}
+
+function* stepsOf(options: LeastSquaresOptions, spent: number): Evaluating<LeastSquaresResult> {
   const { precision = Number.EPSILON } = options;
   if (!(precision > 0 && precision < 1)) {
     throw new RangeError(`precision must be between 0 and 1, but is ${precision}.`);
   }
   const box = boxOf(options.bounds, options.start.length);
-  const wide = options.global && searchWidely(residuals, options.global, options);
-  const x = startIn(box, wide && wide.value < Infinity ? wide.x : options.start);
-  const objective = new Objective(residuals, options.jacobian, box, x, precision);
-  objective.evaluations = wide?.evaluations ?? 0;
-  const first = objective.evaluate(x);
+  const x = startIn(box, options.start);
+  const objective = new Objective(options.jacobian, box, x, precision);
+  objective.evaluations = spent;
+  const first = yield* objective.evaluate(x);
   const value = first ? dot(first, first) : Number.NaN;
   const point: Point = { x, residuals: first ?? new Float64Array(0), value, iterations: 0 };
-  const status = first ? descend(objective, point, box, options) : "no-finite-value";
+  const status = first ? yield* descend(objective, point, box, options) : "no-finite-value";
 
   const varied = [...x.keys()].filter((k) => box.lower[k] < box.upper[k]);
   const spare = point.residuals.length - varied.length;
@@ -98,12 +117,12 @@ function searchWidely(residuals: Residuals, method: Method, options: LeastSquare
   });
 }
 
-function descend(
+function* descend(
   objective: Objective,
   point: Point,
   box: Box,
   options: LeastSquaresOptions,
-): Status {
+): Evaluating<Status> {
   const { tolerance = 1e-8, precision = Number.EPSILON, onProgress, signal } = options;
   const { maxIterations = 2000, maxEvaluations = Infinity } = options;
   const start = point.x;
@@ -122,7 +141,7 @@ function descend(
     onProgress?.(progress);
     if (signal?.aborted) return "aborted";
     if (objective.evaluations + objective.jacobianCost > maxEvaluations) return "evaluation-limit";
-    point.jacobian = objective.jacobian(x, point.residuals, norms);
+    point.jacobian = yield* objective.jacobian(x, point.residuals, norms);
     const model = linearModel(point.jacobian, point.residuals);
     norms = model.norms;
     if (!norms.every(Number.isFinite)) return "stalled";
@@ -148,7 +167,7 @@ function descend(
       if (signal?.aborted) return "aborted";
       if (objective.evaluations >= maxEvaluations) return "evaluation-limit";
       const step = trustStep(model, x, free, reach, scales, radius);
-      const trial = tryStep(objective, point, step, maxEvaluations);
+      const trial = yield* tryStep(objective, point, step, maxEvaluations);
       const ratio = step.promised > 0 ? (value - (trial?.value ?? Infinity)) / step.promised : 0;
       if (ratio < 0.25) radius = Math.min(radius, step.length || radius) * (ratio < 0 ? 0.25 : 0.5);
       else if (ratio > 0.75) radius = Math.max(radius, 2 * step.length);
@@ -173,24 +192,25 @@ function descend(
 }
 
 /** Evaluates a step, and if it falls short of its promise, also the same step bent. */
-function tryStep(
+function* tryStep(
   objective: Objective,
   from: Point,
   step: Step,
   maxEvaluations: number,
-): Trial | undefined {
-  const at = (x: Float64Array | undefined): Trial | undefined => {
-    const residuals = x && objective.evaluate(x);
-    return x && residuals && { x, residuals, value: dot(residuals, residuals) };
-  };
-  const straight = at(step.promised > 0 ? step.x : undefined);
+): Evaluating<Trial | undefined> {
+  const straight = yield* trialAt(objective, step.promised > 0 ? step.x : undefined);
   if (!straight || from.value - straight.value > 0.75 * step.promised) return straight;
   if (objective.evaluations >= maxEvaluations) return straight;
   const { jacobian = [] } = from;
   const missed = straight.residuals.map((residual, i) => residual - from.residuals[i]);
   for (const [k, column] of jacobian.entries()) addScaled(missed, from.x[k] - step.x[k], column);
-  const bent = at(step.bent(jacobian.map((column) => dot(column, missed))));
+  const bent = yield* trialAt(objective, step.bent(jacobian.map((column) => dot(column, missed))));
   return bent && bent.value < straight.value ? bent : straight;
+}
+
+function* trialAt(objective: Objective, x?: Float64Array): Evaluating<Trial | undefined> {
+  const residuals = x && (yield* objective.evaluate(x));
+  return x && residuals && { x, residuals, value: dot(residuals, residuals) };
 }
 
 /**

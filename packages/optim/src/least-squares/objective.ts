@@ -1,12 +1,13 @@
 import type { Box } from "../box.ts";
 import { dot, norm } from "../dense/vector.ts";
-import { difference } from "../differences.ts";
+import { difference, type Evaluating } from "../differences.ts";
+import { lockstep } from "../lockstep.ts";
 
 export type Residuals = (x: Float64Array) => ArrayLike<number>;
 /** One column for each variable: the derivatives of all residuals with respect to it. */
 export type Jacobian = (x: Float64Array) => readonly ArrayLike<number>[];
 
-/** The caller's functions: counted, copied, checked, and differenced where there is no Jacobian. */
+/** The residuals: counted, checked, and differenced where there is no Jacobian. */
 export class Objective {
   evaluations = 0;
   /** Whether differences are of second order. */
@@ -14,7 +15,6 @@ export class Objective {
   private rows: number | undefined;
 
   constructor(
-    private readonly residuals: Residuals,
     private readonly given: Jacobian | undefined,
     private readonly box: Box,
     private readonly start: Float64Array,
@@ -22,11 +22,11 @@ export class Objective {
   ) {}
 
   /** The residuals, or undefined if their sum of squares is not finite. */
-  readonly evaluate = (x: Float64Array): Float64Array | undefined => {
+  *evaluate(x: Float64Array): Evaluating<Float64Array | undefined> {
     this.evaluations++;
-    const values = this.column("The residuals", this.residuals(x.slice()));
+    const values = this.checked("The residuals", (yield [x.slice()])[0]);
     return Number.isFinite(dot(values, values)) ? values : undefined;
-  };
+  }
 
   /** The smallest singular value of the Jacobian, with unit columns, that is not just noise. */
   get resolution(): number {
@@ -39,31 +39,44 @@ export class Objective {
   }
 
   /** `norms` are the column lengths of the last Jacobian, if there was one. */
-  jacobian(x: Float64Array, residuals: Float64Array, norms?: Float64Array): Float64Array[] {
+  *jacobian(
+    x: Float64Array,
+    residuals: Float64Array,
+    norms?: Float64Array,
+  ): Evaluating<Float64Array[]> {
     if (this.given) {
       const columns = this.given(x.slice());
       if (columns.length !== x.length) {
         throw new RangeError(`jacobian must give ${x.length} columns, but gave ${columns.length}.`);
       }
-      return columns.map((column, k) => this.column(`Column ${k} of the Jacobian`, column));
+      return columns.map((column, k) =>
+        this.checked(`Column ${k} of the Jacobian`, copyOf(column)),
+      );
     }
     // A variable near 0 says nothing of its own scale; the size of the model's other terms does.
     const magnitude = norms ? norm(x.map((value, k) => value * norms[k])) + norm(residuals) : 0;
-    const { evaluate, box, precision, central } = this;
-    return Array.from(x, (value, k) => {
+    const { box, precision, central } = this;
+    const evaluate = this.evaluate.bind(this);
+    const columns = Array.from(x, (value, k) => {
       const typical = Math.abs(this.start[k]) || 1;
       const least = norms?.[k] ? Math.min(typical, (0.01 * magnitude) / norms[k]) : typical;
       const size = Math.max(Math.abs(value), least) || typical;
       return difference({ evaluate, box, precision, central }, x, residuals, k, size);
     });
+    return yield* lockstep(columns);
   }
 
-  private column(name: string, values: ArrayLike<number>): Float64Array {
+  private checked(name: string, values: Float64Array): Float64Array {
     if (!(values?.length > 0)) throw new TypeError(`${name} must be a list of numbers.`);
     this.rows ??= values.length;
     if (values.length !== this.rows) {
       throw new RangeError(`${name} must have ${this.rows} entries, not ${values.length}.`);
     }
-    return new Float64Array(values);
+    return values;
   }
+}
+
+/** A caller may reuse its array. Empty for what is no list. */
+export function copyOf(values: ArrayLike<number>): Float64Array {
+  return new Float64Array(values?.length > 0 ? values : []);
 }
