@@ -1,29 +1,27 @@
 import {
-  type Estimate,
+  type Backend,
+  type Checkpoint,
   type Fit,
-  type FitProgress,
   fit,
+  fitAsync,
+  type FitOptions as InverseOptions,
+  type Readings,
   type Recovery,
   recover,
 } from "@frac/inverse";
 import { byName, classicalValues, comparisonOf } from "./classical.ts";
+import { type Fitting, fitResultOf } from "./fit-result.ts";
 import { blaming, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
+import { type Device, solveOnDevice } from "./model/batches.ts";
 import type { Grid } from "./model/grid.ts";
-import { observedModel } from "./model/observed-model.ts";
+import { type ObservedModel, observedModel } from "./model/observed-model.ts";
 import type { Monitor } from "./model/simulation.ts";
 import { functionsOf } from "./model/unknowns.ts";
 import { placeOf } from "./problem/explain.ts";
 import type { FitSettings } from "./problem/schema.ts";
 import { RECOVERY_SETTINGS, recoveryReport, requireApplicable } from "./recovery.ts";
-import {
-  type FitResult,
-  gridReport,
-  orNull,
-  type ParameterReport,
-  provenanceOf,
-  type Warning,
-} from "./result.ts";
+import { type FitResult, orNull } from "./result.ts";
 import type { Study } from "./study.ts";
 
 export interface FitOptions extends Monitor {
@@ -31,6 +29,17 @@ export interface FitOptions extends Monitor {
   readonly settings?: FitSettings;
   /** Gets the best result so far, with the status "aborted", whenever it improves. */
   readonly onEstimate?: (unfinished: FitResult) => void;
+  /** Keeps the work as it is done, and supplies what it already holds for this study. */
+  readonly checkpoint?: Checkpoint;
+}
+
+export interface FitAsyncOptions extends FitOptions {
+  /** Makes the solves, each part of it with `solverOf(study.parcel)`. Default: this thread. */
+  readonly backend?: Backend<Grid>;
+  /** From `openGpu` of @frac/gpu. It runs the global search, which the CPU then finishes. */
+  readonly gpu?: Device;
+  /** How many samples or refits share a batch. It does not change the result. Default 32. */
+  readonly width?: number;
 }
 
 const DEFAULTS: FitResult["settings"] = {
@@ -42,120 +51,118 @@ const DEFAULTS: FitResult["settings"] = {
   compare: true,
 };
 
-const UNFINISHED = {
-  status: "aborted",
-  message: "The fit was stopped before it finished; this is the best estimate so far.",
-} as const;
+interface Plan extends Fitting, ObservedModel {
+  readonly data: Readings[];
+}
 
 /** Recovers a study's unknowns from its observations. */
 export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
+  const plan = planOf(study, options);
+  if (study.problem.functions.length > 0) return recovered(plan, options);
+  return fitted(plan, fit(plan.family, plan.data, inverseOptions(plan, options)));
+}
+
+/** The same for unknown numbers, with the solves made elsewhere. Only a GPU changes the result. */
+export async function fitStudyAsync(
+  study: Study,
+  options: FitAsyncOptions = {},
+): Promise<FitResult> {
+  const { backend, gpu, width } = options;
+  const { file, functions, steady } = study.problem;
+  if (functions.length > 0 && !backend && !gpu) return fitStudy(study, options);
+  requireNumbers(study, "another back end");
+  const plan = planOf(study, options);
+  if (gpu && (steady || plan.settings.start === "guess")) {
+    throw steady
+      ? new InputError(
+          placeOf(file, "time", "steady"),
+          "the GPU solves no steady problem",
+          "use the CPU",
+        )
+      : new InputError(
+          placeOf(file, "fit", "start"),
+          "the GPU serves only a search all over the bounds",
+          'start from "global", "swarm" or "colony"',
+        );
+  }
+  const roughBackend: Backend<Grid> | undefined = gpu && {
+    map: (solves, { signal }) => solveOnDevice(gpu, plan.begin, solves, signal),
+  };
+  const found = await fitAsync(plan.family, plan.data, {
+    ...inverseOptions(plan, options),
+    ...{ backend, roughBackend, width },
+  });
+  return {
+    ...fitted(plan, found),
+    ...(gpu && { gpu: { adapter: gpu.adapter, solves: found.roughSolves } }),
+  };
+}
+
+function planOf(study: Study, options: FitOptions): Plan {
   const { problem, observations } = study;
-  const { onEstimate, signal } = options;
   const given = Object.entries(options.settings ?? {}).filter(([, value]) => value !== undefined);
   const stated: FitSettings = { ...problem.fit, ...Object.fromEntries(given) };
   requireApplicable(problem, stated);
-  const hasFunctions = problem.functions.length > 0;
-  const settings = { ...DEFAULTS, ...(hasFunctions && RECOVERY_SETTINGS), ...stated };
+  if (options.checkpoint) requireNumbers(study, "a checkpoint");
+  const settings = {
+    ...DEFAULTS,
+    ...(problem.functions.length > 0 && RECOVERY_SETTINGS),
+    ...stated,
+  };
   const readings = observations.reduce((sum, { values }) => sum + values.length, 0);
   requireFittable(study, readings);
-  const { family, instruments, end } = observedModel(study, options);
-
-  const resultOf = (
-    found: Pick<FitProgress<Grid>, "estimates" | "rms" | "grid">,
-    whole?: Fit<Grid> | Recovery<Grid>,
-  ): FitResult => {
-    const { status, message } = whole ?? UNFINISHED;
-    const named = <Value>(value: (estimate: Estimate, k: number) => Value): Record<string, Value> =>
-      Object.fromEntries(found.estimates.map((estimate, k) => [estimate.name, value(estimate, k)]));
-    return {
-      version: 1,
-      title: problem.title,
-      status,
-      message,
-      rms: orNull(found.rms),
-      parameters: named(parameterReport),
-      correlations: whole?.correlations.length
-        ? named((_, j) => named((_, k) => orNull(whole.correlations[j][k])))
-        : {},
-      fixed: Object.fromEntries(problem.fixed),
-      otherMinima: [],
-      warnings: [
-        ...(status === "converged" ? [] : [{ code: status, message, parameters: [] }]),
-        ...(whole?.warnings ?? []),
-        ...dataWarnings(study),
-      ],
-      data: observations.map(({ entry, values, missing, excluded }, k) => ({
-        file: entry.file,
-        column: entry.value,
-        used: values.length,
-        missing,
-        excluded,
-        rms: orNull(whole?.residuals[k].rms),
-        autocorrelation: orNull(whole?.residuals[k].autocorrelation),
-      })),
-      readings,
-      solves: instruments.solves,
-      grid: gridReport(problem, found.grid, end),
-      settings: whole ? settings : { ...settings, intervals: "linear" },
-      run: provenanceOf(problem),
-    };
-  };
-
   const data = observations.map(({ values, sigma, starts, entry }) => ({
     values,
     sigma,
     starts,
     scale: entry.scale,
   }));
-  if (hasFunctions) {
-    const reported = (found: Recovery<Grid>, whole?: Recovery<Grid>): FitResult => ({
-      ...resultOf(found, whole),
-      ...recoveryReport(problem, found),
-    });
-    const unknowns = [...problem.unknowns, ...functionsOf(study)];
-    const found = blaming(placeOf(problem.file, "parameters"), "check the unknown functions", () =>
-      recover(family, data, {
-        unknowns,
-        lambda: settings.lambda,
-        onProgress: onEstimate && ((progress) => onEstimate(reported(progress))),
-        signal,
-      }),
-    );
-    return reported(found, found);
-  }
-  const result = fit(family, data, {
-    ...settings,
-    unknowns: problem.unknowns,
-    simpler: settings.compare ? classicalValues(study) : undefined,
-    onProgress: onEstimate && ((progress) => onEstimate(resultOf(progress))),
-    signal,
-  });
-  const otherMinima = result.otherMinima.map((other) => ({
-    rms: orNull(other.rms),
-    parameters: byName(result, other),
-  }));
-  return { ...resultOf(result, result), comparison: comparisonOf(result), otherMinima };
+  return { study, settings, readings, data, ...observedModel(study, options) };
 }
 
-function parameterReport(estimate: Estimate): ParameterReport {
+function inverseOptions(plan: Plan, options: FitOptions): InverseOptions<Grid> {
+  const [{ study, settings }, { onEstimate, checkpoint, signal }] = [plan, options];
   return {
-    value: estimate.value,
-    standardError: orNull(estimate.standardError),
-    plainStandardError: orNull(estimate.plainStandardError),
-    interval: [orNull(estimate.interval[0]), orNull(estimate.interval[1])],
-    gridShift: orNull(estimate.gridShift),
+    ...settings,
+    unknowns: study.problem.unknowns,
+    simpler: settings.compare ? classicalValues(study) : undefined,
+    onProgress: onEstimate && ((progress) => onEstimate(fitResultOf(plan, progress))),
+    checkpoint,
+    signal,
   };
 }
 
-function dataWarnings({ warnings, observations }: Study): Warning[] {
-  const gaps = observations
-    .filter(({ missing }) => missing > 0)
-    .map(({ entry, missing }) => ({
-      code: "missing-readings",
-      message: `${entry.place}: ${missing} ${missing === 1 ? "row" : "rows"} of ${entry.file} had a missing reading and took no part.`,
-      parameters: [],
-    }));
-  return [...warnings, ...gaps];
+function fitted(plan: Plan, found: Fit<Grid>): FitResult {
+  const otherMinima = found.otherMinima.map((other) => ({
+    rms: orNull(other.rms),
+    parameters: byName(found, other),
+  }));
+  return { ...fitResultOf(plan, found, found), comparison: comparisonOf(found), otherMinima };
+}
+
+function recovered(plan: Plan, { onEstimate, signal }: FitOptions): FitResult {
+  const { study, family, data, instruments, settings } = plan;
+  const { problem } = study;
+  const reported = (found: Recovery<Grid>, whole?: Recovery<Grid>): FitResult => ({
+    ...fitResultOf(plan, { ...found, solves: instruments.solves }, whole),
+    ...recoveryReport(problem, found),
+  });
+  const unknowns = [...problem.unknowns, ...functionsOf(study)];
+  const found = blaming(placeOf(problem.file, "parameters"), "check the unknown functions", () =>
+    recover(family, data, {
+      unknowns,
+      lambda: settings.lambda,
+      onProgress: onEstimate && ((progress) => onEstimate(reported(progress))),
+      signal,
+    }),
+  );
+  return reported(found, found);
+}
+
+function requireNumbers({ problem: { file, functions } }: Study, what: string): void {
+  if (functions.length === 0) return;
+  const fault = `${what} is for fits of numbers alone, and this is a function`;
+  throw new InputError(placeOf(file, "parameters", functions[0].name), fault, "fit without it");
 }
 
 function requireFittable(study: Study, readings: number): void {

@@ -1,4 +1,4 @@
-export { fitStudy } from "./fit.ts";
+export { type FitAsyncOptions, type FitOptions, fitStudy, fitStudyAsync } from "./fit.ts";
 export { InputError } from "./input-error.ts";
 export { MAX_FILE_BYTES } from "./limits.ts";
 export type { Activity, Monitor } from "./model/simulation.ts";
@@ -6,4 +6,5 @@ export { dataFilesOf, type OutputOptions, outputFiles, outputsOf } from "./repor
 export { summarize } from "./report/text.ts";
 export type { FitResult, ParameterReport, SolveResult, Warning } from "./result.ts";
 export { type SolveOptions, solveStudy } from "./solve.ts";
-export { type LoadOptions, loadStudy, type Reader, type Study } from "./study.ts";
+export { type Solver, solverOf } from "./solver.ts";
+export { type LoadOptions, loadStudy, type Parcel, type Reader, type Study } from "./study.ts";

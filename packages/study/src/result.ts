@@ -138,6 +138,8 @@ export interface FitResult extends Outcome {
   readonly data: readonly DataReport[];
   readonly readings: number;
   readonly solves: number;
+  /** Only if a GPU ran the global search: which one, and how many of the solves it made. */
+  readonly gpu?: { readonly adapter: string; readonly solves: number };
   /** The [fit] table as it was applied, with its defaults and the seed. */
   readonly settings: Required<Omit<FitSettings, "lambda">> & Pick<FitSettings, "lambda">;
 }

@@ -1,3 +1,4 @@
+import { version } from "../package.json";
 import { type Observations, observationsOf } from "./data/observations.ts";
 import { orFault, type Reader, type Readings, readEntries } from "./data/readings.ts";
 import { seriesOf } from "./data/series.ts";
@@ -18,6 +19,16 @@ export interface LoadOptions {
   readonly set?: Readonly<Record<string, number>>;
 }
 
+/** All that a study was loaded from, as plain data. */
+export interface Parcel {
+  /** The version of @frac/study that made it. */
+  readonly frac: string;
+  readonly name: string;
+  readonly text: string;
+  readonly set: Readonly<Record<string, number>>;
+  readonly files: readonly (readonly [name: string, bytes: Uint8Array])[];
+}
+
 /** A problem with its data, checked and ready for `solveStudy` or `fitStudy`. */
 export class Study {
   /** @internal */
@@ -29,10 +40,18 @@ export class Study {
    * @internal
    */
   readonly warnings: Warning[] = [];
+  /** For `solverOf` in another thread, or on another machine. */
+  readonly parcel: Parcel;
   private readonly observed: readonly Observations[] | InputError;
 
   /** @internal */
-  constructor(problem: Problem, series: SeriesByName, observed: Observations[] | InputError) {
+  constructor(
+    problem: Problem,
+    series: SeriesByName,
+    observed: Observations[] | InputError,
+    parcel: Parcel,
+  ) {
+    this.parcel = parcel;
     this.problem = problem;
     this.series = series;
     this.observed = observed;
@@ -66,7 +85,13 @@ export async function loadStudy(
     warnings.push({ code: "guessed-encoding", message, parameters: [] });
   }
   const problem = parseProblem(text, name, new Map(Object.entries(set)));
-  const { inputs, outputs } = await readingsOf(problem, read, warnings);
+  const files: [string, Uint8Array][] = [];
+  const readAndKeep: Reader = async (file, place) => {
+    const bytes = await read(file, place);
+    files.push([file, bytes]);
+    return bytes;
+  };
+  const { inputs, outputs } = await readingsOf(problem, readAndKeep, warnings);
 
   const series = new Map<string, Series>();
   for (const [k, [key, entry]] of [...problem.series].entries()) {
@@ -82,7 +107,7 @@ export async function loadStudy(
             observationsOf(entry, outputs[k], series, problem.steady),
           ),
         );
-  const study = new Study(problem, series, observed);
+  const study = new Study(problem, series, observed, { frac: version, name, text, set, files });
   // Entries that share a file share its warnings.
   study.warnings.push(...new Map(warnings.map((each) => [each.message, each])).values());
   return study;

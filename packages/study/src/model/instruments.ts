@@ -7,7 +7,7 @@ import type { Study } from "../study.ts";
 import { type Binding, requireValid } from "./binding.ts";
 import type { Grid } from "./grid.ts";
 import { axesOf, evenly, joinPoints, type Points } from "./points.ts";
-import { type Monitor, Simulation } from "./simulation.ts";
+import { type Monitor, type Pending, Simulation } from "./simulation.ts";
 
 /** Where and when one [[observe]] is read. */
 export interface Instrument extends Points {
@@ -37,7 +37,18 @@ export class Instruments {
   read(binding: Binding, grid: Grid): Float64Array {
     const { samples, simulation } = this.planFor(grid);
     this.solves++;
-    const solution = simulation.run(binding, grid);
+    return this.shown(binding, samples, simulation.run(binding, grid));
+  }
+
+  /** The same, with the runs left to the caller. */
+  begin(binding: Binding, grid: Grid): Pending {
+    const { samples, simulation } = this.planFor(grid);
+    this.solves++;
+    const { members, finish } = simulation.begin(binding, grid);
+    return { members, finish: (sensed) => this.shown(binding, samples, finish(sensed)) };
+  }
+
+  private shown(binding: Binding, samples: Samples[], solution: Float64Array): Float64Array {
     const readings = new Float64Array(this.sets.reduce((sum, { t }) => sum + t.length, 0));
     const at = new Float64Array(VARIABLES.length);
     const diffusivity = compile(binding.tree(this.study.problem.diffusivity), binding.series);

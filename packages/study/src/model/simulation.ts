@@ -1,4 +1,5 @@
-import { evolve, solveSteady } from "@frac/fd-fem-bem";
+import { type EvolveOptions, evolve, type Space, solveSteady } from "@frac/fd-fem-bem";
+import type { Discrete } from "../domains/domain.ts";
 import type { Range } from "../expression/breaks.ts";
 import { blaming } from "../input-error.ts";
 import { placeOf } from "../problem/explain.ts";
@@ -23,6 +24,17 @@ export interface Monitor {
   readonly signal?: AbortSignal;
 }
 
+/** One run of the time stepper. */
+export type Member = EvolveOptions<unknown> & { readonly space: Space<unknown> };
+/** What a run's sensors read. */
+export type Sensed = readonly ArrayLike<number>[];
+
+/** A solve that is set up, so that its runs can be made together with others', or elsewhere. */
+export interface Pending {
+  readonly members: Member[];
+  finish(sensed: readonly Sensed[]): Float64Array;
+}
+
 /** Runs a study's equation forwards, and reads u at fixed points. */
 export class Simulation {
   solves = 0;
@@ -36,49 +48,56 @@ export class Simulation {
   ) {}
 
   run(binding: Binding, grid: Grid): Float64Array {
+    const { members, finish } = this.begin(binding, grid);
+    return finish(
+      members.map((member) => this.blame("equation", () => evolve(member.space, member)).readings),
+    );
+  }
+
+  /** A steady problem has no runs, and is solved at once. */
+  begin(binding: Binding, grid: Grid): Pending {
     const { earlyRuns } = grid;
     const plan =
       this.plans.get(earlyRuns) ?? runsOf(this.points, this.end, earlyRuns ? RUN_RATIO : Infinity);
     this.plans.set(earlyRuns, plan);
-    this.solves++;
-    const values = new Float64Array(this.points.x.length);
-    for (const [r, run] of plan.entries()) {
-      const report = (done: number): void =>
-        this.monitor.onProgress?.({
-          grid,
-          solves: this.solves,
-          fraction: (r + done) / plan.length,
-        });
-      report(0);
-      const readings = this.readings(binding, grid, run, report);
-      for (const [s, { rows }] of run.sensors.entries()) {
-        for (let k = 0; k < rows.length; k++) values[rows[k]] = readings[s][k];
+    const solves = ++this.solves;
+    const report = (runs: number): void =>
+      this.monitor.onProgress?.({ grid, solves, fraction: runs / plan.length });
+    report(0);
+    const finish = (sensed: readonly Sensed[]): Float64Array => {
+      const values = new Float64Array(this.points.x.length);
+      for (const [r, { sensors }] of plan.entries()) {
+        for (const [s, { rows }] of sensors.entries()) {
+          for (let k = 0; k < rows.length; k++) values[rows[k]] = sensed[r][s][k];
+        }
       }
+      return values;
+    };
+    if (this.study.problem.steady) {
+      const values = finish(plan.map((run) => this.steady(binding, grid, run)));
+      return { members: [], finish: () => values };
     }
-    return values;
+    const members = plan.map((run, r) =>
+      this.member(binding, grid, run, (done) => report(r + done)),
+    );
+    return { members, finish };
   }
 
-  private readings(
-    binding: Binding,
-    { cells, steps }: Grid,
-    { end, sensors }: Run,
-    report: (done: number) => void,
-  ): ArrayLike<number>[] {
-    const { problem } = this.study;
-    const time: Range = { variable: "t", from: 0, to: end, pieces: Math.max(steps, 1024) };
-    const blame = <Result>(key: string, solve: () => Result): Result =>
-      blaming(placeOf(problem.file, key), "check the sizes and signs of the coefficients", solve);
-    const discrete = blame("domain", () =>
-      problem.domain.discretise(binding, cells, time, problem),
+  private steady(binding: Binding, grid: Grid, run: Run): Sensed {
+    const { space, source } = this.discrete(binding, grid, run);
+    const points = run.sensors.map(({ point }) => point);
+    const { readings } = this.blame("boundary", () =>
+      solveSteady(withSlopes(space, run.sensors), { source, points }),
     );
+    return run.sensors.map(({ rows }, s) => rows.map(() => readings[s]));
+  }
+
+  private member(binding: Binding, grid: Grid, run: Run, report: (done: number) => void): Member {
+    const { problem } = this.study;
+    const [{ steps }, { end, sensors }, { signal }] = [grid, run, this.monitor];
+    const discrete = this.discrete(binding, grid, run);
     const { source, fieldOf } = discrete;
     const space = withSlopes(discrete.space, sensors);
-    if (problem.steady) {
-      const points = sensors.map(({ point }) => point);
-      const { readings } = blame("boundary", () => solveSteady(space, { source, points }));
-      return sensors.map(({ rows }, s) => rows.map(() => readings[s]));
-    }
-
     const law = lawOf(problem, binding, discrete);
     const initialRate = law.takesRate ? fieldOf(problem.initialRate) : undefined;
     const initial = fieldOf(problem.initial);
@@ -86,8 +105,17 @@ export class Simulation {
     const onProgress = ({ step }: { step: number }): void => {
       if (step % stride === 0) report(step / steps);
     };
-    const { signal } = this.monitor;
-    const options = { law, initial, initialRate, source, end, steps, sensors, onProgress, signal };
-    return blame("equation", () => evolve(space, options)).readings;
+    return { space, law, initial, initialRate, source, end, steps, sensors, onProgress, signal };
+  }
+
+  private discrete(binding: Binding, { cells, steps }: Grid, { end }: Run): Discrete<unknown> {
+    const { problem } = this.study;
+    const time: Range = { variable: "t", from: 0, to: end, pieces: Math.max(steps, 1024) };
+    return this.blame("domain", () => problem.domain.discretise(binding, cells, time, problem));
+  }
+
+  private blame<Result>(key: string, solve: () => Result): Result {
+    const place = placeOf(this.study.problem.file, key);
+    return blaming(place, "check the sizes and signs of the coefficients", solve);
   }
 }

@@ -122,9 +122,11 @@ const fit = table({
     .optional()
     .describe('The last two resist outliers. Default "squares"'),
   start: z
-    .enum(["guess", "global"], { error: '"guess" or "global"' })
+    .enum(["guess", "global", "swarm", "colony"], {
+      error: '"guess", "global", "swarm" or "colony"',
+    })
     .optional()
-    .describe('"global" also searches from points all over the bounds. Default "guess"'),
+    .describe('The last three also search all over the bounds. Default "guess"'),
   intervals: z
     .enum(["linear", "profile", "bootstrap"], { error: '"linear", "profile" or "bootstrap"' })
     .optional()

@@ -168,6 +168,7 @@ export function summarize(
   const facts = [
     ...(isFit ? fitFacts(result) : []),
     `grid: ${describeGrid(result.grid)}`,
+    ...("gpu" in result && result.gpu ? [`solves: ${describeSolves(result)}`] : []),
     `status: ${result.status}`,
   ];
   const warnings = result.warnings.map(({ code, message }) => `warning (${code}): ${message}`);
@@ -181,4 +182,9 @@ export function summarize(
     warnings.map(plain).join("\n"),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+export function describeSolves({ solves, gpu }: FitResult): string {
+  if (!gpu) return String(solves);
+  return `${gpu.solves} for the search on the GPU (${plain(gpu.adapter)}), and ${solves - gpu.solves} on the CPU`;
 }

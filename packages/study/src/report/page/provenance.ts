@@ -1,7 +1,7 @@
 import { axesOf } from "../../model/points.ts";
 import type { FitResult, SolveResult } from "../../result.ts";
 import { html, type Markup } from "../markup.ts";
-import { assignments, describeGrid } from "../text.ts";
+import { assignments, describeGrid, describeSolves } from "../text.ts";
 import { section } from "./blocks.ts";
 
 function commandOf(result: FitResult | SolveResult): string[] {
@@ -10,7 +10,14 @@ function commandOf(result: FitResult | SolveResult): string[] {
   if ("parameters" in result) {
     const { intervals, loss, seed, start } = result.settings;
     const flags = ["--intervals", intervals, "--loss", loss, "--seed", String(seed)];
-    return ["frac", "fit", file, ...fixed, ...flags, ...(start === "global" ? ["--global"] : [])];
+    return [
+      "frac",
+      "fit",
+      file,
+      ...fixed,
+      ...flags,
+      ...(start === "guess" ? [] : ["--start", start]),
+    ];
   }
   const at = result.values.flatMap((value) => {
     const keys = [...axesOf(value), ...(value.t === undefined ? [] : ["t" as const])];
@@ -38,7 +45,7 @@ export function provenanceSection(
     const settings = Object.entries(result.settings)
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => `${key} = ${value}`);
-    facts.push(["Settings", settings.join(", ")], ["Solves", String(result.solves)]);
+    facts.push(["Settings", settings.join(", ")], ["Solves", describeSolves(result)]);
   }
   return section(
     "To repeat this run",
