@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
 
-# Its binary comes as an optional dependency, so it needs no install script.
+# Their binaries come inside packages, so they need no install script.
 ignoredBuiltDependencies:
   - esbuild
+  - webgpu

@@ -120,7 +120,7 @@ export function initialValues<Field>(
   return initial;
 }
 
-function recorderOf(
+export function recorderOf(
   sensors: readonly Sensor[],
   probes: readonly Probe[],
   end: number,

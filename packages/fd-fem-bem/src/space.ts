@@ -1,4 +1,4 @@
-import type { Vector, Workspace } from "@frac/linalg";
+import type { TridiagonalMatrix, Vector, Workspace } from "@frac/linalg";
 import type { Curve } from "./curve/curve.ts";
 
 /**
@@ -25,6 +25,15 @@ export interface Space<Field> {
   normalDerivative?(point: ArrayLike<number>): SparseVector;
   /** M and K, ready to act on the vectors of a workspace. */
   operators(workspace: Workspace): Operators;
+  /** The same as plain arrays, on a line of cells whose loads are at its two ends. */
+  readonly line?: Line;
+}
+
+export interface Line {
+  /** The diagonal of M. */
+  readonly masses: Float64Array;
+  readonly stiffnessChanges: boolean;
+  stiffnessAt(time: number): TridiagonalMatrix;
 }
 
 export interface Operators {

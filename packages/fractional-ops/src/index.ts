@@ -1,4 +1,4 @@
-export type { MemoryOptions } from "./caputo/exponential-sum.ts";
+export { exponentialSum, type MemoryOptions } from "./caputo/exponential-sum.ts";
 export { type CaputoMemoryOptions, caputoMemory, type Memory } from "./caputo/memory.ts";
 export type { Scheme } from "./caputo/schemes.ts";
 export {

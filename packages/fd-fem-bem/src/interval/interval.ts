@@ -65,9 +65,11 @@ export function lineSpace(
   const sinkAt = remember(isChanging(reaction), (time) =>
     mesh.hatIntegrals(fieldAt(reaction, time)),
   );
-  const stiffnessAt = remember(
-    flowChanges || isChanging(reaction) || ends.some((end) => typeof end.conductance !== "number"),
-    (time) => assemble(mesh, transportAt(time), sinkAt(time), ends, time),
+  const stiffnessChanges =
+    flowChanges || isChanging(reaction) || ends.some((end) => typeof end.conductance !== "number");
+  const masses = freeRows(mesh.volumes.slice());
+  const stiffnessAt = remember(stiffnessChanges, (time) =>
+    assemble(mesh, transportAt(time), sinkAt(time), ends, time),
   );
   const plainTransport = remember(false, () => transportOf(mesh, 1, 0)).bind(null, 0);
   const derivativeAt = remember(flowChanges, (time) => {
@@ -83,6 +85,7 @@ export function lineSpace(
   return {
     size: cells + 1,
     coordinates: [nodes],
+    line: { masses, stiffnessChanges, stiffnessAt },
     loads: ends.map(({ node, fixed, signal }) => ({
       indices: [node],
       weights: [fixed ? 1 : mesh.geometry.section(nodes[node])],
@@ -118,11 +121,7 @@ export function lineSpace(
       };
     },
     operators(workspace): Operators {
-      const operators = tridiagonalOperators(
-        workspace,
-        freeRows(mesh.volumes.slice()),
-        stiffnessAt,
-      );
+      const operators = tridiagonalOperators(workspace, masses, stiffnessAt);
       let now = 0;
       return {
         ...operators,

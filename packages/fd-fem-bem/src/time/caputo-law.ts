@@ -18,6 +18,7 @@ export function caputoLaw(
 ): TimeLaw {
   const { scheme = "bdf2" } = options;
   return {
+    form: { kind: "caputo", terms: listOf(terms), scheme, tolerance: options.tolerance },
     takesRate: listOf(terms).some(({ order }) => order > 1),
     start(run: Run): (from: number, to: number) => void {
       const { state } = run;
@@ -35,7 +36,7 @@ export function caputoLaw(
   };
 }
 
-const BDF2_MEANS = [1.5, -0.5] as const;
+export const BDF2_MEANS = [1.5, -0.5] as const;
 
 /** f as a scheme takes it. */
 export function addForcing(

@@ -27,7 +27,7 @@ export type Forcings = Readonly<Record<"boundary" | "sources", Forcing>>;
 
 export function forcingOf<Field>(
   workspace: Workspace,
-  space: Space<Field>,
+  space: Pick<Space<Field>, "size" | "loads" | "integrate">,
   source: Source<Field> = [],
 ): Forcings {
   const sides = space.loads.filter((load) => "at" in load || load.signal !== 0).map(boundaryPart);
@@ -72,7 +72,7 @@ export function sumOf(parts: readonly Forcing[]): Forcing {
   };
 }
 
-function isSeparable<Field>(term: SourceTerm<Field>): term is Separable<Field> {
+export function isSeparable<Field>(term: SourceTerm<Field>): term is Separable<Field> {
   return typeof term === "object" && term !== null && "profile" in term;
 }
 

@@ -8,6 +8,14 @@ export function read({ indices, weights }: SparseVector, state: Float64Array): n
   return Math.abs(sum) < 1e-200 ? 0 : sum;
 }
 
+/** A reading gets this weight times what the probe reads after that step. */
+export interface ReadingTerm {
+  readonly reading: number;
+  readonly step: number;
+  readonly weight: number;
+  readonly probe: SparseVector;
+}
+
 /**
  * Collects readings while a run goes by, each a cubic in time through the four nearest steps, so
  * that no past state has to be kept.
@@ -45,6 +53,19 @@ export class Recorder {
       lagrangeWeights(this.places, times[this.order[k]] - this.firstSteps[k], weights);
       for (let j = 0; j < width; j++) this.weights[4 * k + j] = weights[j];
     }
+  }
+
+  /** What `record` would add from the first step on, for a run that is made elsewhere. */
+  terms(): ReadingTerm[] {
+    const terms: ReadingTerm[] = [];
+    for (const [k, reading] of this.order.entries()) {
+      for (const j of this.places) {
+        const [step, weight] = [this.firstSteps[k] + j, this.weights[4 * k + j]];
+        const probe = this.probes[reading];
+        if (step > 0 && weight !== 0) terms.push({ reading, step, weight, probe });
+      }
+    }
+    return terms;
   }
 
   record(step: number, state: Float64Array): void {

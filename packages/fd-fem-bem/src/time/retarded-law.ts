@@ -33,7 +33,11 @@ export function retardedLaw(
     (sum, { order, weight = 1 }) => sum + (order === 1 ? weight : 0),
     0,
   );
+  const order = lasting.map((term) => 1 - term.order);
+  const weight = lasting.map((term) => term.weight ?? 1);
+  const retarded = { instant, order, weight };
   return {
+    form: { kind: "caputo", terms: listOf(terms), scheme, tolerance: options.tolerance, retarded },
     takesRate: listOf(terms).some(({ order }) => order > 1),
     start(run: Run): (from: number, to: number) => void {
       const { state } = run;
@@ -41,10 +45,6 @@ export function retardedLaw(
       // The imbalance is K u less the boundary data. Starting it from 0 makes its derivative Riemann-Liouville's.
       const [imbalance, supply, work, initial] = [0, 1, 2, 3].map(() => run.vector());
       run.add(initial, 1, state);
-      const [order, weight] = [
-        lasting.map((term) => 1 - term.order),
-        lasting.map((term) => term.weight ?? 1),
-      ];
       const past = lasting.length
         ? run.memory(imbalance, { scheme, tolerance: options.tolerance, order, weight })
         : undefined;

@@ -13,6 +13,7 @@ export function sunWuLaw(
   if (!(order > 1 && order < 2))
     throw new RangeError(`order must be between 1 and 2, but is ${order}.`);
   return {
+    form: { kind: "sun-wu", order, tolerance },
     takesRate: true,
     start(run: Run): (from: number, to: number) => void {
       const { state, step } = run;

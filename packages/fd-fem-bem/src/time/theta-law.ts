@@ -16,6 +16,7 @@ export function thetaLaw(theta: number, { guard = true }: ThetaLawOptions = {}):
     throw new RangeError(`theta must be from 0 to 1, but is ${theta}.`);
   }
   return {
+    form: { kind: "theta", theta },
     start(run: Run): (from: number, to: number) => void {
       const { state, step } = run;
       const mass = new MassSolver(run);

@@ -1,4 +1,4 @@
-import type { Memory, MemoryOptions } from "@frac/fractional-ops";
+import type { Memory, MemoryOptions, Scheme } from "@frac/fractional-ops";
 import type { Vector, Workspace } from "@frac/linalg";
 import type { Operators } from "../space.ts";
 import type { Forcings } from "./forcing.ts";
@@ -13,7 +13,21 @@ export interface TimeLaw {
    * same code also gives the exact tangent and adjoint, and can be restarted from a checkpoint.
    */
   start(run: Run): (from: number, to: number) => void;
+  /** What the law is made of, if `tabulateRun` knows its kind. */
+  readonly form?: LawForm;
 }
+
+export type LawForm =
+  | { readonly kind: "theta"; readonly theta: number }
+  | { readonly kind: "sun-wu"; readonly order: number; readonly tolerance?: number }
+  | {
+      readonly kind: "caputo";
+      readonly terms: readonly { order: number; weight?: number | ArrayLike<number> }[];
+      readonly scheme: Scheme;
+      readonly tolerance?: number;
+      /** The weight on K u, and the orders and weights of its derivatives, if memory acts on it. */
+      readonly retarded?: { instant: number; order: number[]; weight: number[] };
+    };
 
 /** All of K, or its part along x or along y. */
 export type Part = "whole" | "x" | "y";
