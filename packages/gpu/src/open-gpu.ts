@@ -1,4 +1,4 @@
-/// <reference types="@webgpu/types" preserve="true" />
+/// <reference types="@webgpu/types" />
 import type { Evolution } from "@frac/fd-fem-bem";
 import { connect, defaultGpu } from "./device/connection.ts";
 import type { Outcome } from "./device/job.ts";
