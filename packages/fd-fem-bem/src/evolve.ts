@@ -1,4 +1,4 @@
-import { withWorkspace } from "@frac/linalg";
+import { TridiagonalSolver, type Workspace, withWorkspace } from "@frac/linalg";
 import { curveAt } from "./curve/curve.ts";
 import type { Operators, Probe, Space } from "./space.ts";
 import { caputoLaw } from "./time/caputo-law.ts";
@@ -46,35 +46,119 @@ const MESSAGES: Record<Evolution["status"], string> = {
 
 /** Advances a space from t = 0 to `end` in even steps. */
 export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>): Evolution {
-  const { law = caputoLaw(1), end, steps, sensors = [], onProgress, signal } = options;
-  requireRun(options, law);
-  const probes = sensors.map((sensor) => space.probe(sensor.point, end));
-  const recorder = recorderOf(sensors, probes, end, steps);
+  return withWorkspace((workspace) => new Evolving(workspace, space, options).finish());
+}
 
-  return withWorkspace((workspace) => {
+/**
+ * `evolve` for each member, with the same result to the last bit. Two neighbours on lines of one
+ * size take their steps together and share each sweep, where that is faster.
+ */
+export function evolveMany<Field>(
+  members: readonly (EvolveOptions<Field> & { readonly space: Space<Field> })[],
+): Evolution[] {
+  const results: Evolution[] = [];
+  while (results.length < members.length) {
+    const [member, next] = members.slice(results.length, results.length + 2);
+    withWorkspace((workspace) => {
+      const runs = [new Evolving(workspace, member.space, member)];
+      if (next?.space.size === member.space.size && gainsBySharing(runs[0])) {
+        runs.push(new Evolving(workspace, next.space, next));
+        if (runs[1].canShare) inLockstep(runs[0], runs[1]);
+      }
+      for (const run of runs) results.push(run.finish());
+    });
+  }
+  return results;
+}
+
+/**
+ * By measurement. On a short line, taking turns costs more than it saves. A fractional memory, which
+ * is what takes more than 25 numbers a node, outweighs the sweep and wants the cache to itself.
+ */
+function gainsBySharing<Field>(run: Evolving<Field>): boolean {
+  const { state, workspace } = run.machine;
+  return state.length >= 128 && run.canShare && workspace.bytes <= 8 * 25 * state.length;
+}
+
+/** Takes the steps that both runs have to take. */
+function inLockstep<Field>(first: Evolving<Field>, second: Evolving<Field>): void {
+  const postponed = { solvers: [], vectors: [], count: 0 };
+  first.machine.postponed = second.machine.postponed = postponed;
+  while (first.isRunning && second.isRunning) {
+    postponed.count = 0;
+    first.advance();
+    second.advance();
+    TridiagonalSolver.solveMany(postponed.solvers, postponed.vectors);
+    first.observe();
+    second.observe();
+  }
+  first.machine.postponed = second.machine.postponed = undefined;
+}
+
+/** A run under way. */
+class Evolving<Field> {
+  readonly machine: Machine;
+  private readonly law: TimeLaw;
+  private readonly probes: Probe[];
+  private readonly recorder: Recorder;
+  private readonly takeStep: (from: number, to: number) => void;
+  private step = 0;
+
+  constructor(
+    workspace: Workspace,
+    private readonly space: Space<Field>,
+    private readonly options: EvolveOptions<Field>,
+  ) {
+    const { law = caputoLaw(1), end, steps, sensors = [] } = options;
+    requireRun(options, law);
+    this.law = law;
+    this.probes = sensors.map((sensor) => space.probe(sensor.point, end));
+    this.recorder = recorderOf(sensors, this.probes, end, steps);
     const operators = (): Operators => space.operators(workspace);
     const setup = { workspace, size: space.size, end, steps, takesRate: law.takesRate, operators };
     const machine = new Machine(setup, forcingOf(workspace, space, options.source));
-    const { state } = machine;
-    state.values.set(initialValues("initial", space, options.initial));
+    machine.state.values.set(initialValues("initial", space, options.initial));
     machine.initialRate?.values.set(initialValues("initialRate", space, options.initialRate));
-    const advance = law.start(machine);
-    recorder.record(0, state.values);
-    let step = 0;
-    for (; step < steps && !signal?.aborted; step++) {
-      const time = end * ((step + 1) / steps);
-      advance(end * (step / steps), time);
-      recorder.record(step + 1, state.values);
-      onProgress?.({ step: step + 1, time, state: state.values });
-    }
+    this.machine = machine;
+    this.takeStep = law.start(machine);
+    this.recorder.record(0, machine.state.values);
+  }
 
-    const finite = state.values.every(Number.isFinite);
+  get canShare(): boolean {
+    return this.law.endsInSolve === true && this.machine.isTridiagonal;
+  }
+
+  get isRunning(): boolean {
+    return this.step < this.machine.steps && !this.options.signal?.aborted;
+  }
+
+  advance(): void {
+    const { machine } = this;
+    this.takeStep(machine.timeOf(this.step), machine.timeOf(++this.step));
+  }
+
+  observe(): void {
+    const { machine, step } = this;
+    const state = machine.state.values;
+    this.recorder.record(step, state);
+    this.options.onProgress?.({ step, time: machine.timeOf(step), state });
+  }
+
+  /** Takes the steps that are left, alone. */
+  finish(): Evolution {
+    while (this.isRunning) {
+      this.advance();
+      this.observe();
+    }
+    const { step, probes, recorder, space } = this;
+    const { end, steps, initial, sensors = [] } = this.options;
+    const state = this.machine.state.values.slice();
+    const finite = state.every(Number.isFinite);
     const status = step < steps ? "aborted" : finite ? "converged" : "not-finite";
     const reached = step < steps ? (end * (step < 3 ? 0 : step - 1)) / steps : end;
     let offset = 0;
     const readings = sensors.map(({ point, times }, s) => {
       const { prescribed } = probes[s];
-      const { initial } = options;
       offset += times.length;
       return recorder.values.subarray(offset - times.length, offset).map((value, k) => {
         if (times[k] > reached) return Number.NaN;
@@ -83,15 +167,8 @@ export function evolve<Field>(space: Space<Field>, options: EvolveOptions<Field>
         return isField ? space.evaluate(initial, point) : value;
       });
     });
-    return { status, message: MESSAGES[status], state: state.values.slice(), readings };
-  });
-}
-
-/** `evolve` for each member, with the same result to the last bit. */
-export function evolveMany<Field>(
-  members: readonly (EvolveOptions<Field> & { readonly space: Space<Field> })[],
-): Evolution[] {
-  return members.map((member) => evolve(member.space, member));
+    return { status, message: MESSAGES[status], state, readings };
+  }
 }
 
 export function requireRun<Field>(

@@ -1,4 +1,4 @@
-import type { TridiagonalMatrix, Vector, Workspace } from "@frac/linalg";
+import type { TridiagonalMatrix, TridiagonalSolver, Vector, Workspace } from "@frac/linalg";
 import type { Curve } from "./curve/curve.ts";
 
 /**
@@ -48,6 +48,8 @@ export interface Operators {
   /** Replace a right-hand side by the solution. */
   solve(vector: Vector): void;
   solveTransposed(vector: Vector): void;
+  /** The solver, if `solve` does nothing but call it. Runs in a batch can then share its sweeps. */
+  readonly tridiagonal?: TridiagonalSolver;
   /** The same two products with Mᵀ and Kᵀ, which adjoints need. */
   applyMassTransposed?(x: Vector, out: Vector): void;
   addStiffnessTransposed?(scale: number, x: Vector, out: Vector): void;

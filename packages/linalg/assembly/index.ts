@@ -16,5 +16,5 @@ export { eliminateFront, solveFronts } from "./fronts";
 export { gatherLines, scatterLines, sweepLines } from "./lines";
 export { reduceColumn, reflect, rotate } from "./orthogonal";
 export { addSparseProduct, factorSparse, solveSparse } from "./sparse";
-export { sweepTridiagonal } from "./tridiagonal";
-export { addProduct, addScaled, multiply } from "./vector";
+export { factorTridiagonals, sweepTridiagonal, sweepTridiagonals } from "./tridiagonal";
+export { addDifferences, addProduct, addScaled, combine, copy, multiply } from "./vector";

@@ -1,10 +1,10 @@
 // A line is `length` numbers that lie `along` bytes apart. Lines start `across` bytes apart.
 
-function loadPair(first: usize, second: usize): v128 {
+export function loadPair(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
-function storePair(first: usize, second: usize, pair: v128): void {
+export function storePair(first: usize, second: usize, pair: v128): void {
   v128.store64_lane(first, pair, 0);
   v128.store64_lane(second, pair, 1);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { div, invert, observedOrder, pow, sinhRatio } from "../../test/laplace.ts";
-import { consolidate } from "./consolidate.ts";
+import { consolidate, consolidateMany } from "./consolidate.ts";
 
 const soil = {
   spaceOrder: 0.7,
@@ -118,4 +118,39 @@ test("bad arguments are named", () => {
   expect(() => consolidate(soil, { ...run, sensors: [{ point: [1], times: [3] }] })).toThrow(
     /is 3/,
   );
+});
+
+test.each(["graded", "crank-nicolson"])(
+  "a %s batch gives each soil its own result, however it is cut",
+  (scheme) => {
+    const soils = [
+      flowing,
+      { ...flowing, initialHead: 1e308, filtration: 1e10 },
+      { ...flowing, timeOrder: 1, length: 2 },
+      // So fast a flow that Crank-Nicolson's matrix needs pivoting.
+      { ...flowing, initialHead: 1e4 },
+      { ...flowing, spaceOrder: 0.9, timeOrder: 0.2 },
+    ];
+    for (const cells of [1, 20, 21]) {
+      const options = { ...run, cells, scheme, sensors: [{ point: [1], times: [0.05, 2] }] };
+      const alone = soils.map((member) => consolidate(member, options));
+      if (cells > 1)
+        expect(alone.map(({ status }) => status === "not-finite")).toEqual([
+          false,
+          true,
+          false,
+          false,
+          false,
+        ]);
+      for (const from of [0, 1, 5]) {
+        expect(consolidateMany(soils.slice(from), options)).toEqual(alone.slice(from));
+      }
+    }
+  },
+);
+
+test("a batch names a bad soil, and heeds its signal", () => {
+  expect(() => consolidateMany([soil, { ...soil, timeOrder: 1.5 }], run)).toThrow(/timeOrder.*1.5/);
+  const stopped = consolidateMany([soil, soil, soil], { ...run, signal: AbortSignal.abort() });
+  expect(stopped.map(({ status }) => status)).toEqual(["aborted", "aborted", "aborted"]);
 });

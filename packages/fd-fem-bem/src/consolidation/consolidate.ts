@@ -1,10 +1,11 @@
-import { withWorkspace } from "@frac/linalg";
+import { type Workspace, withWorkspace } from "@frac/linalg";
 import type { Evolution, Sensor } from "../evolve.ts";
 import type { SparseVector } from "../space.ts";
 import { Recorder } from "../time/recorder.ts";
+import { coupledSolver } from "./coupled-system.ts";
 import { crankNicolsonScheme } from "./crank-nicolson-scheme.ts";
 import { gradedScheme } from "./graded-scheme.ts";
-import type { Resolution, SoilScheme } from "./scheme.ts";
+import type { Resolution, SoilScheme, Stepper } from "./scheme.ts";
 import { requireSoil, type Soil } from "./soil.ts";
 
 export interface SoilFields {
@@ -38,59 +39,88 @@ const SCHEMES = { graded: gradedScheme, "crank-nicolson": crankNicolsonScheme };
 
 /** Water head and salt in a compacting layer of soil, from t = 0 to `end`. */
 export function consolidate(soil: Soil, options: ConsolidateOptions): Consolidation {
-  const { steps, cells, sensors = [], onProgress, signal } = options;
-  const scheme = schemeOf(soil, options);
-  const size = cells + 1;
-  const { recorder, readings } = instrumentsOf(soil, scheme, sensors, options);
-
-  return withWorkspace((workspace) => {
-    const state = workspace.vector(2 * size);
-    state.values.fill(soil.initialHead, 0, size);
-    const fieldsOf = (values: Float64Array): SoilFields => ({
-      head: values.subarray(0, size),
-      concentration: values.subarray(size),
-    });
-    const advance = scheme.start(workspace, state);
-    recorder.record(0, state.values);
-    const lowest = { value: 0, node: 0, step: 0 };
-    let step = 0;
-    while (step < steps && !signal?.aborted) {
-      advance();
-      const { values } = state;
-      recorder.record(++step, values);
-      const at = lowestFrom(values, size);
-      if (values[at] < lowest.value)
-        Object.assign(lowest, { value: values[at], node: at - size, step });
-      onProgress?.({ step, time: scheme.timeOf(step), ...fieldsOf(values) });
-    }
-
-    const warnings: Consolidation["warnings"] = [];
-    if (lowest.value < -1e-12 * soil.inletConcentration) {
-      const [value, x, t] = [
-        lowest.value,
-        scheme.nodes[lowest.node],
-        scheme.timeOf(lowest.step),
-      ].map((number) => number.toPrecision(3));
-      const message = `The concentration fell to ${value} at x = ${x}, t = ${t}. Use more cells, or the "graded" scheme.`;
-      warnings.push({ code: "negative-concentration", message });
-    }
-    return {
-      ...outcomeOf(state.values, step < steps),
-      nodes: scheme.nodes,
-      ...fieldsOf(state.values.slice()),
-      readings: readings(step),
-      lowestConcentration: lowest.value,
-      warnings,
-    };
-  });
+  return inLockstep([soil], options)[0];
 }
 
-/** `consolidate` for each soil, with the same result to the last bit. */
+/** `consolidate` for each soil, with the same result to the last bit. Two share each sweep. */
 export function consolidateMany(
   soils: readonly Soil[],
   options: Omit<ConsolidateOptions, "onProgress">,
 ): Consolidation[] {
-  return soils.map((soil) => consolidate(soil, options));
+  const results: Consolidation[] = [];
+  for (let k = 0; k < soils.length; k += 2) {
+    results.push(...inLockstep(soils.slice(k, k + 2), options));
+  }
+  return results;
+}
+
+function inLockstep(soils: readonly Soil[], options: ConsolidateOptions): Consolidation[] {
+  const { steps, signal } = options;
+  return withWorkspace((workspace) => {
+    const runs = soils.map((soil) => begin(workspace, soil, options));
+    const solve = coupledSolver(runs.map(({ stepper }) => stepper.system));
+    let step = 0;
+    while (step < steps && !signal?.aborted) {
+      for (const { stepper } of runs) stepper.assemble();
+      solve();
+      step++;
+      for (const run of runs) run.observe(step);
+    }
+    return runs.map((run) => run.result(step));
+  });
+}
+
+interface SoilRun {
+  readonly stepper: Stepper;
+  observe(step: number): void;
+  result(reached: number): Consolidation;
+}
+
+function begin(workspace: Workspace, soil: Soil, options: ConsolidateOptions): SoilRun {
+  const { steps, cells, sensors = [], onProgress } = options;
+  const scheme = schemeOf(soil, options);
+  const size = cells + 1;
+  const { recorder, readings } = instrumentsOf(soil, scheme, sensors, options);
+  const state = workspace.vector(2 * size);
+  state.values.fill(soil.initialHead, 0, size);
+  const fieldsOf = (values: Float64Array): SoilFields => ({
+    head: values.subarray(0, size),
+    concentration: values.subarray(size),
+  });
+  const stepper = scheme.start(workspace, state);
+  recorder.record(0, state.values);
+  const lowest = { value: 0, node: 0, step: 0 };
+  return {
+    stepper,
+    observe(step: number): void {
+      const { values } = state;
+      recorder.record(step, values);
+      const at = lowestFrom(values, size);
+      if (values[at] < lowest.value)
+        Object.assign(lowest, { value: values[at], node: at - size, step });
+      onProgress?.({ step, time: scheme.timeOf(step), ...fieldsOf(values) });
+    },
+    result(reached: number): Consolidation {
+      const warnings: Consolidation["warnings"] = [];
+      if (lowest.value < -1e-12 * soil.inletConcentration) {
+        const [value, x, t] = [
+          lowest.value,
+          scheme.nodes[lowest.node],
+          scheme.timeOf(lowest.step),
+        ].map((number) => number.toPrecision(3));
+        const message = `The concentration fell to ${value} at x = ${x}, t = ${t}. Use more cells, or the "graded" scheme.`;
+        warnings.push({ code: "negative-concentration", message });
+      }
+      return {
+        ...outcomeOf(state.values, reached < steps),
+        nodes: scheme.nodes,
+        ...fieldsOf(state.values.slice()),
+        readings: readings(reached),
+        lowestConcentration: lowest.value,
+        warnings,
+      };
+    },
+  };
 }
 
 function lowestFrom(values: Float64Array, first: number): number {

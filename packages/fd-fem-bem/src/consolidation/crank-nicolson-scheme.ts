@@ -1,7 +1,8 @@
 import { caputoMemory } from "@frac/fractional-ops";
 import type { Vector, Workspace } from "@frac/linalg";
 import { Mesh } from "../interval/mesh.ts";
-import { CoupledSystem, type Resolution, type SoilScheme, type Stencil } from "./scheme.ts";
+import { CoupledSystem } from "./coupled-system.ts";
+import type { Resolution, SoilScheme, Stepper } from "./scheme.ts";
 import type { Soil } from "./soil.ts";
 
 /**
@@ -39,49 +40,42 @@ function stepper(
   soil: Soil,
   { nodes, width }: Mesh,
   { end, steps, cells }: Resolution,
-): () => void {
-  const { spaceOrder } = soil;
+): Stepper {
+  const { spaceOrder, consolidation, osmoticConsolidation } = soil;
+  const { filtration, osmosis, porosity, diffusivity } = soil;
+  const size = cells + 1;
+  const [back, forth, central, against] = [0, 1, 2, 3].map(() => workspace.vector(size));
   // ∂²/∂(x^α)² = s ∂²/∂x² + s (1 − α)/x ∂/∂x, with s = x^(2−2α)/α². Each level takes half of it.
-  const half = nodes.map((x) => (x ** (1 - spaceOrder) / (spaceOrder * width)) ** 2 / 2);
-  const [back, forth] = [-1, 1].map((sign) =>
-    half.map((value, i) => (i > 0 ? value * (1 + (sign * (1 - spaceOrder)) / (2 * i)) : 0)),
-  );
-  const past = workspace.vector(2 * (cells + 1));
+  for (let i = 1; i < cells; i++) {
+    const half = (nodes[i] ** (1 - spaceOrder) / (spaceOrder * width)) ** 2 / 2;
+    back.values[i] = half * (1 - (1 - spaceOrder) / (2 * i));
+    forth.values[i] = half * (1 + (1 - spaceOrder) / (2 * i));
+    central.values[i] = half / 4;
+  }
+  against.addScaled(-1, central);
+  const [oldHead, oldSalt, potential, drift] = [0, 1, 2, 3].map(() => workspace.vector(size));
+  const past = workspace.vector(2 * size);
   const timing = { order: soil.timeOrder, step: end / steps, steps };
   const memory = caputoMemory(workspace, state, { ...timing, scheme: "l1" });
-  const stencil = { back, forth, half };
-  const system = new CoupledSystem(workspace, soil, stencil);
-  return () => {
+  const system = new CoupledSystem(workspace, state, soil, { back, forth });
+  const { head, salt } = system;
+  const assemble = (): void => {
     memory.advance(state, past);
-    assemble(system, soil, stencil, state.values, past.values);
-    system.solveInto(state, memory.lead);
-  };
-}
+    oldHead.copy(0, state, 0, size);
+    oldSalt.copy(0, state, size, size);
+    head.rhs.copy(0, past, 0, size);
+    salt.rhs.copy(0, past, size, size);
 
-function assemble(
-  { head, salt }: CoupledSystem,
-  soil: Soil,
-  { back, forth, half }: Stencil & { readonly half: Float64Array },
-  u: Float64Array,
-  past: Float64Array,
-): void {
-  const { consolidation, osmoticConsolidation, filtration, osmosis, porosity, diffusivity } = soil;
-  const { before, after } = salt;
-  const saltRhs = salt.rhs.values;
-  const headRhs = head.rhs.values;
-  for (let i = 1, c = half.length + 1; i < half.length - 1; i++, c++) {
-    const headBehind = u[i - 1] - u[i];
-    const headAhead = u[i + 1] - u[i];
-    const behind = u[c - 1] - u[c];
-    const ahead = u[c + 1] - u[c];
-    const rise = filtration * (headAhead - headBehind) - osmosis * (ahead - behind);
-    const drift = (half[i] * rise) / 4;
-    before[i] = diffusivity * back[i] - drift;
-    after[i] = diffusivity * forth[i] + drift;
-    saltRhs[i] = porosity * past[c] + before[i] * behind + after[i] * ahead;
-    headRhs[i] =
-      past[i] +
-      back[i] * (consolidation * headBehind - osmoticConsolidation * behind) +
-      forth[i] * (consolidation * headAhead - osmoticConsolidation * ahead);
-  }
+    potential.setSum(filtration, oldHead, -osmosis, oldSalt);
+    drift.values.fill(0);
+    drift.addDifferences(1, against, central, potential);
+    salt.lower.setSum(-diffusivity, back, 1, drift);
+    salt.upper.setSum(-diffusivity, forth, -1, drift);
+    salt.rhs.setSum(porosity, salt.rhs, 0, salt.rhs);
+    salt.rhs.addDifferences(-1, salt.lower, salt.upper, oldSalt);
+    head.rhs.addDifferences(consolidation, back, forth, oldHead);
+    head.rhs.addDifferences(-osmoticConsolidation, back, forth, oldSalt);
+    system.close(memory.lead);
+  };
+  return { system, assemble };
 }

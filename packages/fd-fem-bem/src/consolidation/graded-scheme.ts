@@ -2,7 +2,8 @@ import { unevenCaputoMemory } from "@frac/fractional-ops";
 import type { Vector, Workspace } from "@frac/linalg";
 import { lagrangeWeights } from "../curve/lagrange.ts";
 import { stableDiffusivity } from "../interval/transport.ts";
-import { CoupledSystem, type Resolution, type SoilScheme } from "./scheme.ts";
+import { CoupledSystem } from "./coupled-system.ts";
+import type { Resolution, SoilScheme, Stepper } from "./scheme.ts";
 import type { Soil } from "./soil.ts";
 
 /**
@@ -65,7 +66,7 @@ function stepper(
   soil: Soil,
   places: Float64Array,
   times: Float64Array,
-): () => void {
+): Stepper {
   const size = places.length;
   const cells = size - 1;
   const [back, forth] = [-1, 1].map((sign) =>
@@ -76,16 +77,20 @@ function stepper(
   );
   const memory = unevenCaputoMemory(2 * size, { order: soil.timeOrder, times, tolerance: 1e-7 });
   const past = new Float64Array(2 * size);
-  const system = new CoupledSystem(workspace, soil, { back, forth });
+  const system = new CoupledSystem(workspace, state, soil, {
+    back: workspace.vector(back),
+    forth: workspace.vector(forth),
+  });
   const lastRises = new Float64Array(cells);
   let step = 0;
 
-  return () => {
+  const assemble = (): void => {
     const { filtration, osmosis, porosity, diffusivity, inletConcentration } = soil;
     const { head, salt } = system;
     const u = state.values;
     const lead = memory.advance(u, past);
-    const { before, after } = salt;
+    const lower = salt.lower.values;
+    const upper = salt.upper.values;
     const saltRhs = salt.rhs.values;
     // The velocity is carried forward from two steps, which keeps the order with no iteration.
     const trend = step++ > 1 ? 1 : 0;
@@ -94,12 +99,13 @@ function stepper(
       const expected = rise + trend * (rise - lastRises[i]);
       lastRises[i] = rise;
       const spread = stableDiffusivity(diffusivity, expected, 1);
-      after[i] = forth[i] * (spread + expected / 2);
-      before[i + 1] = back[i + 1] * (spread - expected / 2);
+      upper[i] = -forth[i] * (spread + expected / 2);
+      lower[i + 1] = -back[i + 1] * (spread - expected / 2);
       // No linear second-order step keeps its bounds. With its memory held to them, this one does.
       saltRhs[i] = porosity * Math.min(Math.max(past[c], 0), lead * inletConcentration);
     }
     head.rhs.values.set(past.subarray(0, size));
-    system.solveInto(state, lead);
+    system.close(lead);
   };
+  return { system, assemble };
 }

@@ -49,6 +49,7 @@ export function tridiagonalOperators(
       transposedIsCurrent = false;
     },
     solve: (vector: Vector): void => forward.solve(vector),
+    tridiagonal: forward,
     solveTransposed(vector: Vector): void {
       if (!transposedIsCurrent) {
         transposed.factor({ lower: stiffness.upper, diagonal: shifted, upper: stiffness.lower });

@@ -20,6 +20,7 @@ export function caputoLaw(
   return {
     form: { kind: "caputo", terms: listOf(terms), scheme, tolerance: options.tolerance },
     takesRate: listOf(terms).some(({ order }) => order > 1),
+    endsInSolve: true,
     start(run: Run): (from: number, to: number) => void {
       const { state } = run;
       const inertia = new Inertia(listOf(terms), run, options);

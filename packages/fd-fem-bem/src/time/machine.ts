@@ -1,5 +1,5 @@
 import { caputoMemory, type Memory, type MemoryOptions } from "@frac/fractional-ops";
-import type { Vector, Workspace } from "@frac/linalg";
+import type { TridiagonalSolver, Vector, Workspace } from "@frac/linalg";
 import type { Operators } from "../space.ts";
 import type { Forcings } from "./forcing.ts";
 import { OperatorCache } from "./operator-cache.ts";
@@ -80,6 +80,10 @@ export class Machine extends BaseRun implements Run {
   /** Gets each vector that K acts on or is solved for, which derivatives with respect to K need. */
   onOperand: ((operand: Vector) => void) | undefined;
   checks = true;
+  /** If set, a tridiagonal solve is left here for the caller. Only for a law that `endsInSolve`. */
+  postponed:
+    | { readonly solvers: TridiagonalSolver[]; readonly vectors: Vector[]; count: number }
+    | undefined;
   private readonly memories: Memory[] = [];
 
   constructor(
@@ -92,6 +96,10 @@ export class Machine extends BaseRun implements Run {
   memory(initial: Vector, options: Omit<MemoryOptions, "step" | "steps">): Memory {
     this.memories.push(this.memoryOf(initial, options, this.initialRate));
     return this.memories[this.memories.length - 1];
+  }
+
+  get isTridiagonal(): boolean {
+    return this.cache.operators.tridiagonal !== undefined;
   }
 
   clear(out: Vector): void {
@@ -120,7 +128,13 @@ export class Machine extends BaseRun implements Run {
   }
 
   solve(vector: Vector, shift: number | Float64Array, time: number, part: Part = "whole"): void {
-    this.cache.factored(shift, time, part).solve(vector);
+    const direction = this.cache.factored(shift, time, part);
+    if (this.postponed && direction.tridiagonal) {
+      this.postponed.solvers[this.postponed.count] = direction.tridiagonal;
+      this.postponed.vectors[this.postponed.count++] = vector;
+      return;
+    }
+    direction.solve(vector);
     this.onOperand?.(vector);
   }
 

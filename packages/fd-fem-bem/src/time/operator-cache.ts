@@ -30,7 +30,11 @@ export class OperatorCache {
     return partOf(this.moved(0, time), part);
   }
 
-  factored(shift: number | Float64Array, time: number, part: Part): Direction {
+  factored(
+    shift: number | Float64Array,
+    time: number,
+    part: Part,
+  ): Direction & Pick<Operators, "tridiagonal"> {
     this.firstShift ??= shift;
     const copy = this.moved(Number(shift !== this.firstShift), time);
     const direction = partOf(copy, part);

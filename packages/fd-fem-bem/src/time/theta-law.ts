@@ -17,6 +17,7 @@ export function thetaLaw(theta: number, { guard = true }: ThetaLawOptions = {}):
   }
   return {
     form: { kind: "theta", theta },
+    endsInSolve: theta === 1,
     start(run: Run): (from: number, to: number) => void {
       const { state, step } = run;
       const mass = new MassSolver(run);

@@ -7,6 +7,8 @@ import type { Forcings } from "./forcing.ts";
 export interface TimeLaw {
   /** Whether an order is above 1, so that the law reads `initialRate`. */
   readonly takesRate?: boolean;
+  /** Whether a step's only solve is the last thing that it does, so that a batch may put it off. */
+  readonly endsInSolve?: boolean;
   /**
    * Makes what the run needs, and returns the function that takes one step. That function must
    * change vectors only through the run, and keep nothing from step to step but in them. Then the

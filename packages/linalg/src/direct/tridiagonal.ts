@@ -1,7 +1,7 @@
 import type { Vector } from "../workspace/vector.ts";
 import { type Workspace, withWorkspace } from "../workspace/workspace.ts";
 import { BandedSolver, requireLength } from "./banded.ts";
-import { requirePivot } from "./singular.ts";
+import { requirePivot, SingularMatrixError } from "./singular.ts";
 
 /** lower[i] = A[i+1][i] and upper[i] = A[i][i+1]. Exchange the two for the transpose. */
 export interface TridiagonalMatrix {
@@ -18,6 +18,7 @@ export class TridiagonalSolver {
   private readonly workspace: Workspace;
   private readonly size: number;
   private readonly pairs: number;
+  private readonly bands: Vector;
   private readonly factors: Vector;
   private join = Number.NaN;
   private banded: BandedSolver | undefined;
@@ -30,45 +31,58 @@ export class TridiagonalSolver {
     this.workspace = workspace;
     this.size = size;
     this.pairs = Math.ceil(size / 2);
-    this.factors = workspace.vector(6 * this.pairs);
+    this.bands = workspace.vector(6 * this.pairs);
+    this.factors = workspace.vector(6 * this.pairs + 4);
+    // An odd size gains a row of the identity, which lies in the vector's padding.
+    this.bands.values[4 * this.pairs - 1] = 1;
   }
 
-  factor({ lower, diagonal, upper }: TridiagonalMatrix): void {
-    const { size, pairs } = this;
-    requireLength("diagonal", diagonal, size);
-    requireLength("lower", lower, size - 1);
-    requireLength("upper", upper, size - 1);
-    this.pivoting = !dominant(lower, diagonal, upper) && !dominant(upper, diagonal, lower);
-    if (this.pivoting) {
-      // Copied first: they may be views of the workspace, which the allocation can move.
-      const [below, middle, above] = [lower, diagonal, upper].map((d) => Float64Array.from(d));
-      this.banded ??= new BandedSolver(this.workspace, { size, below: 1, above: 1 });
-      this.banded.factor({ lower: [below], diagonal: middle, upper: [above] });
-      return;
+  /** `factor` for each solver, two at a time. The factors are the same to the last bit. */
+  static factorMany(
+    solvers: readonly TridiagonalSolver[],
+    matrices: readonly TridiagonalMatrix[],
+  ): void {
+    requireCount("matrices", matrices, solvers);
+    for (let k = 0; k < solvers.length; k++) solvers[k].take(matrices[k]);
+    for (let k = 0; k < solvers.length; k++) {
+      const solver = solvers[k];
+      solver.eliminate(
+        k + 1 < solvers.length && solver.matches(solvers[k + 1]) ? solvers[++k] : solver,
+      );
     }
+    for (const solver of solvers) solver.finish();
+  }
 
-    const factors = this.factors.values;
-    let coupling = 1;
-    for (let lane = 0; lane < 2; lane++) {
-      let carried = 0;
-      for (let k = 0; k < pairs; k++) {
-        const row = lane === 0 ? k : 2 * pairs - 1 - k;
-        // An odd size gains a row of zeros, which lies in the vector's padding.
-        if (row === size) continue;
-        const left = row > 0 ? lower[row - 1] : 0;
-        const right = row < size - 1 ? upper[row] : 0;
-        const outer = lane === 0 ? left : right;
-        const pivot = diagonal[row] - outer * carried;
-        requirePivot(pivot / diagonal[row]);
-        carried = (lane === 0 ? right : left) / pivot;
-        factors[6 * k + lane] = 1 / pivot;
-        factors[6 * k + lane + 2] = outer / pivot;
-        factors[6 * k + lane + 4] = carried;
+  /** `solve` for each solver, two at a time. The solutions are the same to the last bit. */
+  static solveMany(solvers: readonly TridiagonalSolver[], vectors: readonly Vector[]): void {
+    requireCount("vectors", vectors, solvers);
+    for (let k = 0; k < solvers.length; k++) {
+      const first = solvers[k];
+      const second = k + 1 < solvers.length && vectors[k] !== vectors[k + 1] && solvers[k + 1];
+      if (!second || !first.matches(second) || first.pivoting || second.pivoting) {
+        first.solve(vectors[k]);
+        continue;
       }
-      coupling *= carried;
+      const vector = vectors[k];
+      const other = vectors[++k];
+      first.factors.requireFit(vector, first.size);
+      second.factors.requireFit(other, second.size);
+      vector.heap.kernels.sweepTridiagonals(
+        vector.address,
+        first.factors.address,
+        first.join,
+        other.address,
+        second.factors.address,
+        second.join,
+        first.pairs,
+      );
     }
-    requirePivot(1 - coupling);
-    this.join = 1 / (1 - coupling);
+  }
+
+  factor(matrix: TridiagonalMatrix): void {
+    this.take(matrix);
+    this.eliminate(this);
+    this.finish();
   }
 
   /** Replaces a right-hand side by the solution. */
@@ -81,17 +95,70 @@ export class TridiagonalSolver {
     factors.requireFit(vector, this.size);
     factors.heap.kernels.sweepTridiagonal(vector.address, factors.address, this.pairs, this.join);
   }
+
+  private matches(other: TridiagonalSolver): boolean {
+    return other.pairs === this.pairs && other.factors.heap === this.factors.heap;
+  }
+
+  private take({ lower, diagonal, upper }: TridiagonalMatrix): void {
+    const { size, pairs } = this;
+    requireLength("diagonal", diagonal, size);
+    requireLength("lower", lower, size - 1);
+    requireLength("upper", upper, size - 1);
+    const bands = this.bands.values;
+    bands.set(lower, 1);
+    bands.set(diagonal, 2 * pairs);
+    bands.set(upper, 4 * pairs);
+  }
+
+  private eliminate(other: TridiagonalSolver): void {
+    const { bands, factors, pairs } = this;
+    bands.heap.kernels.factorTridiagonals(
+      bands.address,
+      factors.address,
+      other.bands.address,
+      other.factors.address,
+      pairs,
+    );
+  }
+
+  /** Reads the kernel's verdicts, and turns to pivoting if the sweeps would not be stable. */
+  private finish(): void {
+    const { size, pairs } = this;
+    const factors = this.factors.values;
+    const last = 6 * pairs;
+    this.pivoting = false;
+    if (!(factors[last + 2] && factors[last + 3])) {
+      // Copied: the allocation below can move the workspace.
+      const bands = this.bands.values.slice();
+      const lower = bands.subarray(1, size);
+      const diagonal = bands.subarray(2 * pairs, 2 * pairs + size);
+      const upper = bands.subarray(4 * pairs, 4 * pairs + size - 1);
+      this.pivoting = !hasDominantColumns({ lower, diagonal, upper });
+      if (this.pivoting) {
+        this.banded ??= new BandedSolver(this.workspace, { size, below: 1, above: 1 });
+        this.banded.factor({ lower: [lower], diagonal, upper: [upper] });
+        return;
+      }
+    }
+    if (!(factors[last] && factors[last + 1])) throw new SingularMatrixError();
+    if (size < 2 * pairs) factors[1] = 0;
+    const meeting = 1 - factors[last - 2] * factors[last - 1];
+    requirePivot(meeting);
+    this.join = 1 / meeting;
+  }
 }
 
-function dominant(
-  lower: ArrayLike<number>,
-  diagonal: ArrayLike<number>,
-  upper: ArrayLike<number>,
-): boolean {
+function requireCount(name: string, list: readonly unknown[], solvers: readonly unknown[]): void {
+  if (list.length === solvers.length) return;
+  throw new RangeError(`${name} must have ${solvers.length} entries, but has ${list.length}.`);
+}
+
+function hasDominantColumns({ lower, diagonal, upper }: TridiagonalMatrix): boolean {
   const last = diagonal.length - 1;
   for (let i = 0; i <= last; i++) {
-    const others = (i > 0 ? Math.abs(lower[i - 1]) : 0) + (i < last ? Math.abs(upper[i]) : 0);
-    // Rows that sum to zero, as a Laplacian's do, may miss by round-off.
+    const others = (i > 0 ? Math.abs(upper[i - 1]) : 0) + (i < last ? Math.abs(lower[i]) : 0);
+    // Columns that sum to zero may miss by round-off.
     if (!(Math.abs(diagonal[i]) >= others * (1 - 8 * Number.EPSILON))) return false;
   }
   return true;

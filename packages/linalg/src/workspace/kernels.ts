@@ -7,7 +7,41 @@ export interface Kernels {
   addScaled(target: number, source: number, scale: number, length: number): void;
   multiply(target: number, left: number, right: number, length: number): void;
   addProduct(target: number, left: number, right: number, length: number): void;
+  combine(
+    target: number,
+    a: number,
+    x: number,
+    b: number,
+    y: number,
+    constant: number,
+    length: number,
+  ): void;
+  addDifferences(
+    target: number,
+    scale: number,
+    back: number,
+    forth: number,
+    u: number,
+    length: number,
+  ): void;
+  copy(target: number, source: number, length: number): void;
   sweepTridiagonal(vector: number, factors: number, pairs: number, join: number): void;
+  sweepTridiagonals(
+    vector: number,
+    factors: number,
+    join: number,
+    other: number,
+    otherFactors: number,
+    otherJoin: number,
+    pairs: number,
+  ): void;
+  factorTridiagonals(
+    bands: number,
+    factors: number,
+    otherBands: number,
+    otherFactors: number,
+    pairs: number,
+  ): void;
   factorBanded(band: number, pivots: number, size: number, below: number, above: number): number;
   solveBanded(
     vector: number,

@@ -49,6 +49,41 @@ export class Vector {
     this.heap.kernels.addProduct(this.address, left.address, right.address, this.length);
   }
 
+  /** this = a · x + b · y + constant. */
+  setSum(a: number, x: Vector, b: number, y: Vector, constant = 0): void {
+    this.requireFit(x, this.length);
+    this.requireFit(y, this.length);
+    this.heap.kernels.combine(this.address, a, x.address, b, y.address, constant, this.length);
+  }
+
+  /** this_i += scale · (back_i (u_(i−1) − u_i) + forth_i (u_(i+1) − u_i)), but for both ends. */
+  addDifferences(scale: number, back: Vector, forth: Vector, u: Vector): void {
+    const { length } = this;
+    this.requireFit(back, length);
+    this.requireFit(forth, length);
+    this.requireFit(u, length);
+    if (u === this) throw new Error("A vector cannot take its own differences.");
+    this.heap.kernels.addDifferences(
+      this.address,
+      scale,
+      back.address,
+      forth.address,
+      u.address,
+      length,
+    );
+  }
+
+  /** Copies `count` entries of `source`, from index `from` on, to index `to` on. */
+  copy(to: number, source: Vector, from: number, count: number): void {
+    this.requireFit(source, source.length);
+    if (!(isRange(to, count, this.length) && isRange(from, count, source.length))) {
+      throw new RangeError(
+        `${count} entries from ${from} of ${source.length} do not fit at ${to} of ${this.length}.`,
+      );
+    }
+    this.heap.kernels.copy(this.address + 8 * to, source.address + 8 * from, count);
+  }
+
   /**
    * The kernels trust their addresses, so every call passes through here first.
    * @internal
@@ -62,4 +97,8 @@ export class Vector {
       throw new Error("A vector was used after its workspace ended; copy its values out first.");
     }
   }
+}
+
+function isRange(start: number, count: number, length: number): boolean {
+  return start >>> 0 === start && count >>> 0 === count && start + count <= length;
 }

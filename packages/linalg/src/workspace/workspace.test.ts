@@ -39,3 +39,21 @@ test("misuse throws before a kernel can touch the wrong memory", () => {
     expect(() => workspace.vector(1e9)).toThrow("A workspace holds 2 GiB");
   });
 });
+
+test.each([1, 2, 3, 4, 5, 8, 9])("sums, differences and copies of %i entries", (length) => {
+  withWorkspace((workspace) => {
+    const list = (entry) => Array.from({ length }, (_, i) => entry(i));
+    const [squares, ones, out] = [(i) => i * i, () => 1, () => 0].map((entry) =>
+      workspace.vector(list(entry)),
+    );
+    out.setSum(2, squares, 3, ones, 4);
+    out.addDifferences(5, ones, squares, squares);
+    const inner = (i) => (i > 0 && i < length - 1 ? 1 - 2 * i + i * i * (2 * i + 1) : 0);
+    expect([...out.values]).toEqual(list((i) => 2 * i * i + 7 + 5 * inner(i)));
+    ones.copy(1, squares, 0, length - 1);
+    expect([...ones.values]).toEqual(list((i) => (i - 1) ** 2));
+    expect(() => ones.copy(1, squares, 0, length)).toThrow(/do not fit at 1/);
+    expect(() => ones.copy(-1, squares, 0, 1)).toThrow(/do not fit at -1/);
+    expect(() => out.addDifferences(1, ones, ones, out)).toThrow(/own differences/);
+  });
+});
