@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { coverage } from "./cases/coverage.ts";
 import { fourierTransform } from "./cases/fft.ts";
 import { gasketSolves } from "./cases/gasket.ts";
+import { gpuBatches } from "./cases/gpu.ts";
 import { gradients } from "./cases/gradient.ts";
 import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
 import { nonlocalSolves } from "./cases/nonlocal.ts";
@@ -25,6 +26,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["rectangle", () => compare(rectangleSubdiffusion)],
   ["nonlocal", () => nonlocalSolves.map(compare).every(Boolean)],
   ["coverage", coverage],
+  ["gpu", gpuBatches],
   ["rules", parameterRules],
   ["optimisers", optimisers],
   ["fft", fourierTransform],

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { gpuEnvironment, hasGpu } from "../../../test/gpu.ts";
 
 const packages = fileURLToPath(new URL("../../../packages", import.meta.url));
 const blocks = readdirSync(packages).flatMap((name) => {
@@ -10,11 +11,12 @@ const blocks = readdirSync(packages).flatMap((name) => {
   return [...readme.matchAll(/```ts\n(.*?)```/gs)].map(([, code], k) => ({ name, k: k + 1, code }));
 });
 
-test.each(blocks)(
+test.each(blocks.filter(({ name }) => name !== "gpu" || hasGpu))(
   "example $k in the README of $name runs on the built package",
   ({ name, code }) => {
     const input = ts.transpile(code, { target: "esnext", module: "esnext" });
-    const options = { input, cwd: `${packages}/${name}`, encoding: "utf8" };
+    const env = { ...process.env, ...gpuEnvironment };
+    const options = { input, env, cwd: `${packages}/${name}`, encoding: "utf8" };
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
       ["--input-type=module"],

@@ -151,24 +151,35 @@ class Evolving<Field> {
       this.observe();
     }
     const { step, probes, recorder, space } = this;
-    const { end, steps, initial, sensors = [] } = this.options;
+    const { steps } = this.options;
     const state = this.machine.state.values.slice();
     const finite = state.every(Number.isFinite);
     const status = step < steps ? "aborted" : finite ? "converged" : "not-finite";
-    const reached = step < steps ? (end * (step < 3 ? 0 : step - 1)) / steps : end;
-    let offset = 0;
-    const readings = sensors.map(({ point, times }, s) => {
-      const { prescribed } = probes[s];
-      offset += times.length;
-      return recorder.values.subarray(offset - times.length, offset).map((value, k) => {
-        if (times[k] > reached) return Number.NaN;
-        if (times[k] > 0) return prescribed === undefined ? value : curveAt(prescribed, times[k]);
-        const isField = initial !== undefined && !(initial instanceof Float64Array);
-        return isField ? space.evaluate(initial, point) : value;
-      });
-    });
+    const readings = readingsOf(space, this.options, probes, recorder.values, step);
     return { status, message: MESSAGES[status], state, readings };
   }
+}
+
+/** A recorder's values by sensor, after that many steps, with those that are known exactly. */
+export function readingsOf<Field>(
+  space: Space<Field>,
+  { end, steps, initial, sensors = [] }: EvolveOptions<Field>,
+  probes: readonly Probe[],
+  values: Float64Array,
+  step: number,
+): Float64Array[] {
+  const reached = step < steps ? (end * (step < 3 ? 0 : step - 1)) / steps : end;
+  let offset = 0;
+  return sensors.map(({ point, times }, s) => {
+    const { prescribed } = probes[s];
+    offset += times.length;
+    return values.subarray(offset - times.length, offset).map((value, k) => {
+      if (times[k] > reached) return Number.NaN;
+      if (times[k] > 0) return prescribed === undefined ? value : curveAt(prescribed, times[k]);
+      const isField = initial !== undefined && !(initial instanceof Float64Array);
+      return isField ? space.evaluate(initial, point) : value;
+    });
+  });
 }
 
 export function requireRun<Field>(

@@ -76,6 +76,7 @@ export type { SideData } from "./rectangle/side-data.ts";
 export type { Changing, ChangingLoad, Direction, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
 export { type RunTable, tabulateRun } from "./tables/run-table.ts";
+export { type SoilTable, tabulateSoil } from "./tables/soil-table.ts";
 export { adiLaw } from "./time/adi-law.ts";
 export { caputoLaw } from "./time/caputo-law.ts";
 export type { Forcing, Separable, Source } from "./time/forcing.ts";

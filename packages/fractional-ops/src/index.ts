@@ -4,7 +4,9 @@ export type { Scheme } from "./caputo/schemes.ts";
 export {
   type UnevenMemory,
   type UnevenMemoryOptions,
+  type UnevenWeights,
   unevenCaputoMemory,
+  unevenCaputoWeights,
 } from "./caputo/uneven-memory.ts";
 export { type CaputoOperator, caputoWeights } from "./caputo/weights.ts";
 export { fractalDerivative } from "./derivatives/fractal-derivative.ts";

@@ -1,10 +1,11 @@
 /// <reference types="@webgpu/types" />
-import type { Evolution } from "@frac/fd-fem-bem";
+import type { ConsolidateOptions, Evolution, Soil, SoilFields } from "@frac/fd-fem-bem";
 import { connect, defaultGpu } from "./device/connection.ts";
 import type { Outcome } from "./device/job.ts";
 import { type Monitor, Runner } from "./device/runner.ts";
 import { lineModel, type Member } from "./models/line.ts";
 import type { Model, Prepared } from "./models/model.ts";
+import { soilModel } from "./models/soil.ts";
 
 export interface GpuOptions {
   /** Default: `navigator.gpu` in a browser, and that of the package `webgpu` in Node. */
@@ -25,6 +26,11 @@ export interface Gpu {
     members: readonly Member<Field>[],
     options?: Monitor,
   ): Promise<GpuResult<Float64Array>[]>;
+  /** `consolidate` for each soil. No fields come back, so `onProgress` gets only a fraction. */
+  consolidate(
+    soils: readonly Soil[],
+    options: Omit<ConsolidateOptions, keyof Monitor> & Monitor,
+  ): Promise<GpuResult<SoilFields>[]>;
   /** Releases the device. A call that is under way fails. */
   close(): void;
 }
@@ -38,6 +44,7 @@ export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
       return runner.connection.description;
     },
     evolve: (members, monitor = {}) => solveAll(runner, lineModel(), members, monitor),
+    consolidate: async (soils, run) => solveAll(runner, soilModel(run), soils, run),
     close: () => runner.close(),
   };
 }

@@ -7,3 +7,11 @@ export function errorOf(found: ArrayLike<number>[], expected: ArrayLike<number>[
   const range = Math.max(...theirs) - Math.min(...theirs);
   return Math.max(...theirs.map((value, k) => Math.abs(mine[k] - value))) / range;
 }
+
+/** The same for a soil: the worse of its two fields, each over its own range. */
+export function soilError(found, expected): number {
+  const errors = ["head", "concentration"].map((name) =>
+    errorOf(...[found, expected].map((readings) => readings.map((fields) => fields[name]))),
+  );
+  return Math.max(...errors);
+}

@@ -134,7 +134,7 @@ function lowestFrom(values: Float64Array, first: number): number {
   return index;
 }
 
-function schemeOf(soil: Soil, options: ConsolidateOptions): SoilScheme {
+export function schemeOf(soil: Soil, options: ConsolidateOptions): SoilScheme {
   const { end, scheme = "graded" } = options;
   requireSoil(soil);
   if (!(end > 0 && end < Infinity)) throw new RangeError(`end must be above 0, but is ${end}.`);
@@ -156,7 +156,7 @@ function outcomeOf(state: Float64Array, aborted: boolean): Pick<Evolution, "stat
 }
 
 /** A recorder for both fields, and what turns its values into readings once that step is reached. */
-function instrumentsOf(
+export function instrumentsOf(
   soil: Soil,
   scheme: SoilScheme,
   sensors: readonly Sensor[],

@@ -12,8 +12,10 @@ import type { Soil } from "./soil.ts";
  */
 export function crankNicolsonScheme(soil: Soil, { end, steps, cells }: Resolution): SoilScheme {
   const mesh = new Mesh([0, soil.length], cells);
+  const stencil = halfStencil(mesh, soil.spaceOrder);
   return {
     nodes: mesh.nodes,
+    stencil,
     timeOf: (step) => end * (step / steps),
     reading(x, time): ReturnType<SoilScheme["reading"]> {
       const [cell, across] = bracket(x / soil.length, cells);
@@ -24,8 +26,19 @@ export function crankNicolsonScheme(soil: Soil, { end, steps, cells }: Resolutio
       }));
       return parts.slice(later === 1 ? 1 : 0, later === 0 ? 1 : 2);
     },
-    start: (workspace, state) => stepper(workspace, state, soil, mesh, { end, steps, cells }),
+    start: (workspace, state) => stepper(workspace, state, soil, stencil, { end, steps, cells }),
   };
+}
+
+/** ∂²/∂(x^α)² = s ∂²/∂x² + s (1 − α)/x ∂/∂x, with s = x^(2−2α)/α². Each level takes half of it. */
+function halfStencil({ nodes, width, cells }: Mesh, spaceOrder: number): SoilScheme["stencil"] {
+  const [back, forth] = [new Float64Array(cells + 1), new Float64Array(cells + 1)];
+  for (let i = 1; i < cells; i++) {
+    const half = (nodes[i] ** (1 - spaceOrder) / (spaceOrder * width)) ** 2 / 2;
+    back[i] = half * (1 - (1 - spaceOrder) / (2 * i));
+    forth[i] = half * (1 + (1 - spaceOrder) / (2 * i));
+  }
+  return { back, forth };
 }
 
 /** Which of `count` equal parts of [0, 1] holds a point, and how far along it the point lies. */
@@ -38,20 +51,15 @@ function stepper(
   workspace: Workspace,
   state: Vector,
   soil: Soil,
-  { nodes, width }: Mesh,
+  stencil: SoilScheme["stencil"],
   { end, steps, cells }: Resolution,
 ): Stepper {
-  const { spaceOrder, consolidation, osmoticConsolidation } = soil;
+  const { consolidation, osmoticConsolidation } = soil;
   const { filtration, osmosis, porosity, diffusivity } = soil;
   const size = cells + 1;
-  const [back, forth, central, against] = [0, 1, 2, 3].map(() => workspace.vector(size));
-  // ∂²/∂(x^α)² = s ∂²/∂x² + s (1 − α)/x ∂/∂x, with s = x^(2−2α)/α². Each level takes half of it.
-  for (let i = 1; i < cells; i++) {
-    const half = (nodes[i] ** (1 - spaceOrder) / (spaceOrder * width)) ** 2 / 2;
-    back.values[i] = half * (1 - (1 - spaceOrder) / (2 * i));
-    forth.values[i] = half * (1 + (1 - spaceOrder) / (2 * i));
-    central.values[i] = half / 4;
-  }
+  const [back, forth] = [workspace.vector(stencil.back), workspace.vector(stencil.forth)];
+  const [central, against] = [workspace.vector(size), workspace.vector(size)];
+  central.setSum(1 / 8, back, 1 / 8, forth);
   against.addScaled(-1, central);
   const [oldHead, oldSalt, potential, drift] = [0, 1, 2, 3].map(() => workspace.vector(size));
   const past = workspace.vector(2 * size);

@@ -18,7 +18,14 @@ export function gradedScheme(soil: Soil, { end, steps, cells }: Resolution): Soi
   const places = gradedPlaces(soil, end, cells);
   const timeOf = (step: number): number => end * (step / steps) ** TIME_GRADING;
   const times = new Float64Array(steps + 1).map((_, step) => timeOf(step));
+  const [back, forth] = [-1, 1].map((sign) =>
+    places.map((place, i) => {
+      if (i === 0 || i === cells) return 0;
+      return 2 / (Math.abs(places[i + sign] - place) * (places[i + 1] - places[i - 1]));
+    }),
+  );
   return {
+    stencil: { back, forth },
     nodes: places.map((place, i) => (i < cells ? place ** (1 / spaceOrder) : length)),
     timeOf,
     reading(x, time): ReturnType<SoilScheme["reading"]> {
@@ -35,7 +42,7 @@ export function gradedScheme(soil: Soil, { end, steps, cells }: Resolution): Soi
       );
       return [{ row: { indices, weights }, step: steps * (time / end) ** (1 / TIME_GRADING) }];
     },
-    start: (workspace, state) => stepper(workspace, state, soil, places, times),
+    start: (workspace, state) => stepper(workspace, state, soil, { back, forth }, times),
   };
 }
 
@@ -64,17 +71,11 @@ function stepper(
   workspace: Workspace,
   state: Vector,
   soil: Soil,
-  places: Float64Array,
+  { back, forth }: SoilScheme["stencil"],
   times: Float64Array,
 ): Stepper {
-  const size = places.length;
+  const size = back.length;
   const cells = size - 1;
-  const [back, forth] = [-1, 1].map((sign) =>
-    places.map((place, i) => {
-      if (i === 0 || i === cells) return 0;
-      return 2 / (Math.abs(places[i + sign] - place) * (places[i + 1] - places[i - 1]));
-    }),
-  );
   const memory = unevenCaputoMemory(2 * size, { order: soil.timeOrder, times, tolerance: 1e-7 });
   const past = new Float64Array(2 * size);
   const system = new CoupledSystem(workspace, state, soil, {

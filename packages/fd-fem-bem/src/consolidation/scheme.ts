@@ -12,6 +12,8 @@ export interface Resolution {
 export interface SoilScheme {
   /** In x. */
   readonly nodes: Float64Array;
+  /** (u″)_i = back_i (u_(i−1) − u_i) + forth_i (u_(i+1) − u_i), or the half that each level takes. */
+  readonly stencil: { readonly back: Float64Array; readonly forth: Float64Array };
   timeOf(step: number): number;
   /** A reading is the sum of these parts, each at a time that is counted in steps. */
   reading(x: number, time: number): { readonly row: SparseVector; readonly step: number }[];

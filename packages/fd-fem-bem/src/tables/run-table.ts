@@ -1,6 +1,11 @@
 import { withWorkspace } from "@frac/linalg";
-import { curveAt } from "../curve/curve.ts";
-import { type EvolveOptions, initialValues, recorderOf, requireRun } from "../evolve.ts";
+import {
+  type EvolveOptions,
+  initialValues,
+  readingsOf,
+  recorderOf,
+  requireRun,
+} from "../evolve.ts";
 import type { Line, Operators, Space } from "../space.ts";
 import { caputoLaw } from "../time/caputo-law.ts";
 import { forcingOf } from "../time/forcing.ts";
@@ -108,9 +113,10 @@ function startOf<Field>(
 
 function readingTable<Field>(
   space: Space<Field>,
-  { end, steps, initial, sensors = [] }: EvolveOptions<Field>,
+  options: EvolveOptions<Field>,
   given: Float64Array,
 ): ReadingTable<Float64Array> {
+  const { end, steps, sensors = [] } = options;
   const probes = sensors.map((sensor) => space.probe(sensor.point, end));
   const recorder = recorderOf(sensors, probes, end, steps);
   recorder.record(0, given);
@@ -119,18 +125,7 @@ function readingTable<Field>(
     terms: recorder.terms(),
     finish(sums, step): Float64Array[] {
       const values = recorder.values.map((value, k) => value + sums[k]);
-      const reached = step < steps ? (end * (step < 3 ? 0 : step - 1)) / steps : end;
-      let offset = 0;
-      return sensors.map(({ point, times }, s) => {
-        const { prescribed } = probes[s];
-        offset += times.length;
-        return values.subarray(offset - times.length, offset).map((value, k) => {
-          if (times[k] > reached) return Number.NaN;
-          if (times[k] > 0) return prescribed === undefined ? value : curveAt(prescribed, times[k]);
-          const isField = initial !== undefined && !(initial instanceof Float64Array);
-          return isField ? space.evaluate(initial, point) : value;
-        });
-      });
+      return readingsOf(space, options, probes, values, step);
     },
   };
 }

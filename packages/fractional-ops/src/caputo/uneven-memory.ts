@@ -19,14 +19,28 @@ export interface UnevenMemory {
   advance(newest: ArrayLike<number>, past: Float64Array): number;
 }
 
-/**
- * A Caputo derivative on uneven steps, for vectors of that size. On each step u is the parabola
- * through the last three values (on the first, a line), which is of order 3 − α and becomes BDF2
- * at α = 1. Earlier steps act through a sum of exponentials.
- */
-export function unevenCaputoMemory(size: number, options: UnevenMemoryOptions): UnevenMemory {
+/** What one step of the memory is made of. */
+export interface UnevenStep {
+  readonly lead: number;
+  /** The width of the step before, which is infinite at the first. */
+  readonly before: number;
+  /** How much of the change in slope bends that step's parabola. */
+  readonly share: number;
+  /** The weight of that step's slope in `past`. */
+  readonly carried: number;
+  /** How many modes still count. */
+  readonly live: number;
+}
+
+export interface UnevenWeights {
+  readonly modes: number;
+  /** Writes four factors for each live mode: its decay, what slope and bend add, and its weight. */
+  at(step: number, factors: Float64Array): UnevenStep;
+}
+
+/** The numbers that `unevenCaputoMemory` works with, for sums that are made elsewhere. */
+export function unevenCaputoWeights(options: UnevenMemoryOptions): UnevenWeights {
   const { order, times, tolerance = 1e-10 } = options;
-  requireCount("size", size);
   requireCount("The number of steps", times.length - 1);
   if (!(order > 0 && order <= 1)) {
     throw new RangeError(`order must be above 0 and at most 1, but is ${order}.`);
@@ -44,33 +58,16 @@ export function unevenCaputoMemory(size: number, options: UnevenMemoryOptions): 
   const scale = reciprocalGamma(1 - order);
   const localScale = reciprocalGamma(2 - order);
   const forgotten = 4 - Math.log(tolerance);
-  // Modes are swept two at a time, which halves the reads; the spare one stays 0.
-  const modes = Array.from({ length: rates.length + 1 }, () => new Float64Array(size));
-  const factors = new Float64Array(4 * modes.length);
-  // On the last step u′ = slope + bend · (1 − 2s), where s runs back from 0 to 1.
-  const [last, slope, bend] = [0, 1, 2].map(() => new Float64Array(size));
   const moments = new Float64Array(2);
   const shareOf = (n: number): number => (n > 0 ? widths[n] / (widths[n] + widths[n - 1]) : 0);
-  let step = 0;
   return {
-    advance(newest: ArrayLike<number>, past: Float64Array): number {
-      if (newest.length !== size || past.length !== size) {
-        const lengths = `${newest.length} and ${past.length}`;
-        throw new RangeError(`The vectors must have ${size} entries, but have ${lengths}.`);
-      }
-      if (step === widths.length) throw new RangeError(`All ${step} steps have been taken.`);
+    modes: rates.length,
+    at(step: number, factors: Float64Array): UnevenStep {
+      if (step >= widths.length)
+        throw new RangeError(`All ${widths.length} steps have been taken.`);
       const [before, width] = [step > 0 ? widths[step - 1] : Infinity, widths[step]];
       const local = localScale * width ** -order;
       const bent = (shareOf(step) * order) / (2 - order);
-      const lead = local * (1 + bent);
-      const [share, carried] = [shareOf(step - 1), local * bent * width];
-      for (let i = 0; i < size; i++) {
-        const fresh = (newest[i] - last[i]) / before;
-        bend[i] = share * (fresh - slope[i]);
-        slope[i] = fresh;
-        last[i] = newest[i];
-        past[i] = lead * newest[i] + carried * fresh;
-      }
       // As steps grow, the fastest modes no longer outlive one, and are dropped for good.
       const fastest = step > 0 && order < 1 ? forgotten / shortestAhead[step] : -1;
       let live = 0;
@@ -81,6 +78,40 @@ export function unevenCaputoMemory(size: number, options: UnevenMemoryOptions): 
         factors[4 * live + 2] = before * (moments[0] - 2 * moments[1]);
         factors[4 * live + 3] = scale * weights[live] * Math.exp(-rates[live] * width);
       }
+      const lead = local * (1 + bent);
+      return { lead, before, share: shareOf(step - 1), carried: local * bent * width, live };
+    },
+  };
+}
+
+/**
+ * A Caputo derivative on uneven steps, for vectors of that size. On each step u is the parabola
+ * through the last three values (on the first, a line), which is of order 3 − α and becomes BDF2
+ * at α = 1. Earlier steps act through a sum of exponentials.
+ */
+export function unevenCaputoMemory(size: number, options: UnevenMemoryOptions): UnevenMemory {
+  requireCount("size", size);
+  const weights = unevenCaputoWeights(options);
+  // Modes are swept two at a time, which halves the reads; the spare one stays 0.
+  const modes = Array.from({ length: weights.modes + 1 }, () => new Float64Array(size));
+  const factors = new Float64Array(4 * modes.length);
+  // On the last step u′ = slope + bend · (1 − 2s), where s runs back from 0 to 1.
+  const [last, slope, bend] = [0, 1, 2].map(() => new Float64Array(size));
+  let step = 0;
+  return {
+    advance(newest: ArrayLike<number>, past: Float64Array): number {
+      if (newest.length !== size || past.length !== size) {
+        const lengths = `${newest.length} and ${past.length}`;
+        throw new RangeError(`The vectors must have ${size} entries, but have ${lengths}.`);
+      }
+      const { lead, before, share, carried, live } = weights.at(step, factors);
+      for (let i = 0; i < size; i++) {
+        const fresh = (newest[i] - last[i]) / before;
+        bend[i] = share * (fresh - slope[i]);
+        slope[i] = fresh;
+        last[i] = newest[i];
+        past[i] = lead * newest[i] + carried * fresh;
+      }
       for (let q = 0; q < live; q += 2) sweepPair(modes, q, factors, slope, bend, past);
       step++;
       return lead;
@@ -88,7 +119,6 @@ export function unevenCaputoMemory(size: number, options: UnevenMemoryOptions): 
   };
 }
 
-/** Each mode has four factors: its decay, what slope and bend add to it, and its weight in `past`. */
 function sweepPair(
   modes: readonly Float64Array[],
   q: number,

@@ -2,7 +2,7 @@ import { type EvolveOptions, type RunTable, type Space, tabulateRun } from "@fra
 import { type Job, pack } from "../device/job.ts";
 import { GpuError } from "../gpu-error.ts";
 import { LINE_SHADER } from "../shaders/line.ts";
-import type { Model, Prepared } from "./model.ts";
+import { type Model, type Prepared, unread } from "./model.ts";
 import {
   depthOf,
   MEMORY_TOLERANCE,
@@ -22,8 +22,7 @@ const VECTORS = { increment: 2, change: 3, imbalance: 4, histories: 6 };
 export function lineModel<Field>(): Model<Member<Field>, Float64Array[]> {
   return {
     shader: LINE_SHADER,
-    blank: ({ sensors = [] }) =>
-      sensors.map(({ times }) => new Float64Array(times.length).fill(Number.NaN)),
+    blank: ({ sensors = [] }) => sensors.map(({ times }) => unread(times)),
     prepare(member): Prepared<Float64Array[]> {
       const table = tabulateRun(member.space, { ...member, tolerance: MEMORY_TOLERANCE });
       if (typeof table === "string") {

@@ -6,6 +6,10 @@ export interface Prepared<Readings> {
   readings(values: Float32Array, reached: number): Readings;
 }
 
+export function unread(times: ArrayLike<number>): Float64Array {
+  return new Float64Array(times.length).fill(Number.NaN);
+}
+
 /** One kind of run that the device knows. */
 export interface Model<Member, Readings> {
   readonly shader: string;
