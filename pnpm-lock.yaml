@@ -76,13 +76,32 @@ importers:
         version: 4.0.4
 
   apps/cli:
+    dependencies:
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
     devDependencies:
+      '@frac/gpu':
+        specifier: workspace:^
+        version: link:../../packages/gpu
+      '@frac/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      webgpu:
+        specifier: ^0.6.2
+        version: 0.6.2
 
   apps/examples:
     dependencies:

@@ -2,10 +2,12 @@ import { defineConfig } from "tsup";
 
 // Everything is bundled: loading hundreds of small modules would take longer than most fits.
 export default defineConfig({
-  entry: { frac: "src/main.ts" },
+  entry: { frac: "src/main.ts", thread: "src/backends/thread.ts" },
   format: "esm",
   target: "node20",
-  noExternal: [/.*/],
+  // These load files of their own, and only when a back end needs them.
+  external: ["piscina", "bullmq", "ioredis", "webgpu"],
+  noExternal: [/^(?!piscina$|bullmq$|ioredis$|webgpu$)/],
   minify: true,
   clean: true,
   loader: { ".toml": "text" },

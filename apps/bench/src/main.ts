@@ -13,11 +13,13 @@ import { parameterRules } from "./cases/rules.ts";
 import { sparseSolves } from "./cases/sparse.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";
+import { twoThreads } from "./cases/threads.ts";
 import { compare } from "./measure.ts";
 
 /** Each prints its figures, and says whether they meet their targets. */
 const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
+  ["threads", () => compare(twoThreads)],
   ["steps", stepScaling],
   ["gasket", () => gasketSolves.map(compare).every(Boolean)],
   ["gradient", gradients],

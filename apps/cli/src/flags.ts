@@ -1,13 +1,18 @@
-import type { fitStudy } from "@frac/study";
+import type { FitOptions } from "@frac/study";
 import { InvalidArgumentError } from "commander";
 
 type Point = Partial<Record<"x" | "y" | "z" | "t", number>>;
-type Settings = NonNullable<NonNullable<Parameters<typeof fitStudy>[1]>["settings"]>;
+type Settings = NonNullable<FitOptions["settings"]>;
 
-export interface Flags extends Pick<Settings, "intervals" | "loss" | "seed"> {
+export const BACKENDS = ["auto", "serial", "threads", "gpu", "queue"] as const;
+
+export interface Flags extends Pick<Settings, "intervals" | "loss" | "seed" | "start"> {
+  readonly backend?: (typeof BACKENDS)[number];
+  readonly threads?: number;
+  readonly redis?: string;
+  readonly checkpoint?: string;
   readonly json?: boolean;
   readonly out?: string;
-  readonly global?: boolean;
   readonly dataDir?: string;
   readonly set?: Record<string, number>;
   readonly at?: Point[];
@@ -45,14 +50,38 @@ export function parseSeed(text: string): number {
   throw new InvalidArgumentError("Give a whole number from 0 to 4294967295.");
 }
 
-export function parseFolder(text: string): string {
-  // Otherwise a forgotten name would turn the next flag into a folder.
-  if (text !== "" && !text.startsWith("--")) return text;
-  throw new InvalidArgumentError("Give a folder's name.");
+export function parseThreads(text: string): number {
+  if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number from 1 to 999.");
+}
+
+/** Without the check, a forgotten name would turn the next flag into a folder or a file. */
+export function nameOf(kind: "folder" | "file"): (text: string) => string {
+  return (text) => {
+    if (text !== "" && !text.startsWith("--")) return text;
+    throw new InvalidArgumentError(`Give a ${kind}'s name.`);
+  };
+}
+
+/** What is wrong with these flags together. `redis` may also come from the environment. */
+export function clashOf(
+  { backend, redis, threads }: Flags,
+  redisIsFlag: boolean,
+): string | undefined {
+  if (backend === "queue" && !redis) return "--backend queue needs --redis URL";
+  if (backend !== "queue" && redisIsFlag) return "--redis is only for --backend queue";
+  if (threads && (backend === "queue" || backend === "serial"))
+    return `--threads is not for --backend ${backend}`;
+  return undefined;
+}
+
+/** The report shows the command, and is passed around. */
+export function withoutPasswords(args: readonly string[]): string[] {
+  return args.map((arg) => arg.replace(/(rediss?:\/\/)(?:.*@)?([^?]*).*/is, "$1$2"));
 }
 
 /** Only those that were given, so that the problem file decides the rest. */
-export function settingsOf({ intervals, loss, seed, global }: Flags): Settings {
-  const settings: Settings = { intervals, loss, seed, start: global ? "global" : undefined };
+export function settingsOf({ intervals, loss, seed, start }: Flags): Settings {
+  const settings: Settings = { intervals, loss, seed, start };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

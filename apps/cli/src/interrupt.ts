@@ -2,6 +2,8 @@ import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { runInNewContext } from "node:vm";
 
+export class Interrupted extends Error {}
+
 const ignore = (): void => {};
 
 /** From now on a signal cannot end the process, so that what it writes is whole. */

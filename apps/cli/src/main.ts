@@ -6,7 +6,17 @@ import heat from "../templates/heat.toml";
 import subdiffusion from "../templates/subdiffusion.toml";
 import tracer from "../templates/tracer.toml";
 import { complain } from "./complain.ts";
-import { addPoint, addSetting, type Flags, parseFolder, parseSeed } from "./flags.ts";
+import {
+  addPoint,
+  addSetting,
+  BACKENDS,
+  clashOf,
+  type Flags,
+  nameOf,
+  parseSeed,
+  parseThreads,
+} from "./flags.ts";
+import type { WorkerFlags } from "./worker.ts";
 
 const templates: Record<string, string> = { tracer, heat, subdiffusion, fractal };
 
@@ -29,14 +39,26 @@ function problemCommand(name: "solve" | "fit", description: string): Command {
     .description(description)
     .argument("<file>", "the problem file, TOML or JSON")
     .option("--json", "print the result as JSON")
-    .option("--out <dir>", "write report.html, result.json and CSV tables there", parseFolder)
+    .option("--out <dir>", "write report.html, result.json and CSV tables there", nameOf("folder"))
     .option("--data-dir <dir>", "where data files are (default: beside the problem file)")
     .option("--set <name=value>", "fix a parameter; may be repeated", addSetting)
-    .action(async (file: string, flags: Flags) => {
+    .action(async (file: string, flags: Flags, command: Command) => {
+      const clash = clashOf(flags, command.getOptionValueSource("redis") === "cli");
+      if (clash) command.error(clash);
       // Loaded only now, so that --help and --version are quick.
       const { run } = await import("./run.ts");
       process.exitCode = await run(name, file, flags);
     });
+}
+
+function threadsOption(): Option {
+  return new Option("--threads <n>", "how many (default: one for each core)").argParser(
+    parseThreads,
+  );
+}
+
+function redisOption(): Option {
+  return new Option("--redis <url>", "the queue's server, as redis://host:port").env("FRAC_REDIS");
 }
 
 program
@@ -64,8 +86,35 @@ problemCommand("fit", "recover the unknowns from the data")
       "absolute",
     ]),
   )
-  .option("--global", "also search from points all over the bounds")
-  .option("--seed <n>", "the seed of the global search and the bootstrap", parseSeed);
+  .addOption(
+    new Option("--start <kind>", "all but guess also search all over the bounds").choices([
+      "guess",
+      "global",
+      "swarm",
+      "colony",
+    ]),
+  )
+  .addOption(new Option("--global", "short for --start global").implies({ start: "global" }))
+  .option("--seed <n>", "the seed of the global search and the bootstrap", parseSeed)
+  .addOption(
+    new Option("--backend <kind>", "where the solves are made (default: auto)").choices(BACKENDS),
+  )
+  .addOption(threadsOption())
+  .addOption(redisOption())
+  .option(
+    "--checkpoint <file>",
+    "save the work there as it goes, and resume from it",
+    nameOf("file"),
+  );
+program
+  .command("worker")
+  .description("make the solves of fits that use --backend queue")
+  .addOption(redisOption().makeOptionMandatory())
+  .addOption(threadsOption())
+  .action(async (flags: WorkerFlags) => {
+    const { work } = await import("./worker.ts");
+    process.exitCode = await work(flags);
+  });
 
 // A reader such as `head` may close the pipe before the end.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

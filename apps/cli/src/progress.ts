@@ -1,4 +1,8 @@
-import type { Activity } from "@frac/study";
+interface Activity {
+  readonly grid: { readonly cells: number; readonly steps: number };
+  readonly solves: number;
+  readonly fraction: number;
+}
 
 interface Output {
   readonly isTTY?: boolean;

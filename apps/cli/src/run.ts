@@ -2,7 +2,6 @@ import { dirname, resolve } from "node:path";
 import {
   dataFilesOf,
   type FitResult,
-  fitStudy,
   InputError,
   loadStudy,
   outputFiles,
@@ -12,8 +11,10 @@ import {
   solveStudy,
   summarize,
 } from "@frac/study";
+import { BackendError } from "./backends/backend.ts";
 import { complain } from "./complain.ts";
-import { type Flags, settingsOf } from "./flags.ts";
+import { fit } from "./fit.ts";
+import { type Flags, withoutPasswords } from "./flags.ts";
 import { dataReader, readInput } from "./inputs.ts";
 import { directStderr, holdSignals, interruptibly } from "./interrupt.ts";
 import { OutFolder } from "./out-folder.ts";
@@ -41,7 +42,7 @@ export async function run(verb: Verb, file: string, flags: Flags): Promise<numbe
     if (out) out.check(outputFiles(verb, functions));
 
     holdSignals("SIGINT");
-    const result = compute(verb, study, flags);
+    const result = await compute(verb, study, flags);
     if (!result) {
       complain(`interrupted before there was ${verb === "fit" ? "an estimate" : "a solution"}.`);
       return 1;
@@ -51,32 +52,26 @@ export async function run(verb: Verb, file: string, flags: Flags): Promise<numbe
     const whole = !out || (await save(study, result, out));
     return whole && result.status === "converged" ? 0 : 1;
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError || error instanceof BackendError)) throw error;
     complain(error.message);
-    return printed ? 1 : 2;
+    return printed || error instanceof BackendError ? 1 : 2;
   }
 }
 
 /** Every place where an input is looked for: an output there would replace or hide it. */
-function inputsOf(study: Study, file: string, { dataDir }: Flags): string[] {
+function inputsOf(study: Study, file: string, { dataDir, checkpoint }: Flags): string[] {
   const folders = [dirname(file), dataDir ?? dirname(file)];
-  return [file, ...dataFilesOf(study).flatMap((name) => folders.map((at) => resolve(at, name)))];
+  const data = dataFilesOf(study).flatMap((name) => folders.map((at) => resolve(at, name)));
+  return [file, ...data, ...(checkpoint ? [checkpoint] : [])];
 }
 
-/** After Ctrl-C, the best estimate so far if there is one. */
-function compute(verb: Verb, study: Study, flags: Flags): Result | undefined {
+/** Undefined after Ctrl-C, unless there is an estimate by then. */
+async function compute(verb: Verb, study: Study, flags: Flags): Promise<Result | undefined> {
   const progress = new ProgressLine(directStderr);
   const onProgress = progress.update.bind(progress);
-  let best: FitResult | undefined;
-  const onEstimate = (unfinished: FitResult): void => {
-    best = unfinished;
-  };
-  const result = (): Result =>
-    verb === "fit"
-      ? fitStudy(study, { settings: settingsOf(flags), onProgress, onEstimate })
-      : solveStudy(study, { at: flags.at, onProgress });
   try {
-    return interruptibly(result) ?? best;
+    if (verb === "fit") return await fit(study, flags, progress);
+    return interruptibly(() => solveStudy(study, { at: flags.at, onProgress }));
   } finally {
     progress.clear();
   }
@@ -84,7 +79,7 @@ function compute(verb: Verb, study: Study, flags: Flags): Result | undefined {
 
 /** Returns whether there was time to draw the model's curves. */
 async function save(study: Study, result: Result, out: OutFolder): Promise<boolean> {
-  const command = ["frac", ...process.argv.slice(2)];
+  const command = ["frac", ...withoutPasswords(process.argv.slice(2))];
   const limit = result.status === "aborted" ? PATIENCE : undefined;
   const drawn = interruptibly(() => outputsOf(study, result, { command }), limit);
   const files = await (drawn ?? outputsOf(study, result, { command, curves: false }));

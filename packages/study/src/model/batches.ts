@@ -53,7 +53,8 @@ export async function solveOnDevice(
   signal?: AbortSignal,
 ): Promise<(Float64Array | null)[]> {
   const group = solves.map((solve) => unlessRefused(() => begin(solve)));
-  const runs = await device.evolve(membersOf(group), { signal });
+  const members = membersOf(group);
+  const runs = members.length ? await device.evolve(members, { signal }) : [];
   return finished(
     group,
     runs.map(({ status, readings }) => (status === "converged" ? readings : null)),
