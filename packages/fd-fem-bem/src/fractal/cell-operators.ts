@@ -9,9 +9,9 @@ import {
 } from "@frac/linalg";
 import { needed } from "../adjoint/controlled.ts";
 import type { Side } from "../boundary.ts";
-import { curveAt } from "../curve/curve.ts";
 import type { DiffusivityDerivative, Operators } from "../space.ts";
-import { addTransposed, addWithFixedRows } from "./fixed-rows.ts";
+import { exchangesAt, exchangesChange } from "./corner-conditions.ts";
+import { addTransposed, FixedRowStiffness } from "./fixed-rows.ts";
 
 /** Each cell of the finest level adds its weight times a symmetric table, listed by rows. */
 export interface CellTerm {
@@ -34,10 +34,10 @@ export interface CellSystem extends CellTreeOptions {
 }
 
 /** A mass and a stiffness that are sums over cells, as finite elements have them. */
-export class CellOperators implements Operators {
+export class CellOperators extends FixedRowStiffness implements Operators {
   private readonly solver: CellTreeSolver;
   private readonly cornerUnknowns: number[];
-  private readonly fixed: number[];
+  protected readonly fixedRows: number[];
   private readonly changes: boolean;
   /** The solver's copies of the weights, in the order of the terms. */
   private readonly copies: Vector[] = [];
@@ -53,55 +53,45 @@ export class CellOperators implements Operators {
     private readonly workspace: Workspace,
     private readonly system: CellSystem,
   ) {
+    super();
     const { pattern, constant, corners } = system;
     this.solver = new CellTreeSolver(workspace, system);
     this.cornerUnknowns = [...Array(pattern.boundary).keys()].filter((a) => constant?.[a] !== 0);
-    this.fixed = this.cornerUnknowns.filter((_, a) => corners[a].fixed);
-    this.changes = system.changes || corners.some((side) => typeof side.conductance !== "number");
+    this.fixedRows = this.cornerUnknowns.filter((_, a) => corners[a].fixed);
+    this.changes = system.changes || exchangesChange(corners);
   }
 
   setTime(time: number): boolean {
     const { system } = this;
     if (this.stiffness && !this.changes) return false;
     if (!this.stiffness || system.changes) this.stiffness = system.stiffnessAt(time);
-    this.exchanges = system.corners.map(({ conductance }) => curveAt(conductance, time));
-    if (!this.exchanges.every((exchange) => exchange >= 0)) {
-      throw new RangeError(`exchange must be 0 or more, but is ${Math.min(...this.exchanges)}.`);
-    }
+    this.exchanges = exchangesAt(system.corners, time);
     return true;
   }
 
   applyMass(x: Vector, out: Vector): void {
     const sum = out.values.fill(0);
     addTerms(this.system.mass, this.cells, 1, x.values, sum);
-    for (const a of this.fixed) sum[a] = 0;
+    for (const a of this.fixedRows) sum[a] = 0;
   }
 
   applyMassTransposed(x: Vector, out: Vector): void {
     const [u, sum] = [x.values, out.values.fill(0)];
-    addTransposed(this.fixed, 0, u, sum, () => addTerms(this.system.mass, this.cells, 1, u, sum));
-  }
-
-  addStiffness(scale: number, x: Vector, out: Vector): void {
-    addWithFixedRows(this.fixed, scale, x.values, out.values, () =>
-      this.addSymmetric(scale, x, out),
+    addTransposed(this.fixedRows, 0, x, out, () =>
+      addTerms(this.system.mass, this.cells, 1, u, sum),
     );
-  }
-
-  addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
-    addTransposed(this.fixed, scale, x.values, out.values, () => this.addSymmetric(scale, x, out));
   }
 
   diffusivity(): DiffusivityDerivative {
     this.derivative ??= needed(
       this.system.diffusivity,
       "derivative by the diffusivity",
-    )(this.fixed);
+    )(this.fixedRows);
     return this.derivative;
   }
 
   factor(shift: number | ArrayLike<number>): void {
-    const { stiffness = [], exchanges, fixed } = this;
+    const { stiffness = [], exchanges, fixedRows: fixed } = this;
     const shifted = this.massTimes(shift);
     const isExact = typeof shift === "number" || this.system.mass.every((term) => "corner" in term);
     this.uneven = isExact ? undefined : { shift: Float64Array.from(shift), standIn: shifted };
@@ -123,7 +113,7 @@ export class CellOperators implements Operators {
     this.correct(vector, true);
   }
 
-  private addSymmetric(scale: number, x: Vector, out: Vector): void {
+  protected addSymmetric(scale: number, x: Vector, out: Vector): void {
     const [u, sum] = [x.values, out.values];
     addTerms(this.stiffness ?? [], this.cells, scale, u, sum);
     for (const [k, a] of this.cornerUnknowns.entries()) sum[a] += scale * this.exchanges[k] * u[a];
@@ -176,7 +166,7 @@ export class CellOperators implements Operators {
   private correct(vector: Vector, transposed: boolean): void {
     if (!this.uneven || !vector.values.every(Number.isFinite)) return;
     const { shift, standIn } = this.uneven;
-    const { cells, solver, fixed } = this;
+    const { cells, solver, fixedRows: fixed } = this;
     const apply = (x: Float64Array, out: Float64Array): void => {
       const sum = vector.values.fill(0);
       const input = x.slice();

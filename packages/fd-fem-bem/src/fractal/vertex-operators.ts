@@ -1,6 +1,5 @@
 import { type CellMatrix, CellTreeSolver, type Vector, type Workspace } from "@frac/linalg";
 import type { Side } from "../boundary.ts";
-import { curveAt } from "../curve/curve.ts";
 import {
   type Changing,
   type DiffusivityDerivative,
@@ -10,8 +9,9 @@ import {
   type Operators,
 } from "../space.ts";
 import { cellDiffusivity, meanEnergies } from "./cell-diffusivity.ts";
+import { exchangesAt, exchangesChange } from "./corner-conditions.ts";
 import { type FractalField, sampleCells, sampleVertices } from "./field.ts";
-import { addTransposed, addWithFixedRows } from "./fixed-rows.ts";
+import { FixedRowStiffness } from "./fixed-rows.ts";
 import type { FractalMesh } from "./mesh.ts";
 
 export interface Coefficients {
@@ -21,9 +21,9 @@ export interface Coefficients {
 }
 
 /** The renormalised graph energy, with the mass lumped at the vertices. */
-export class VertexOperators implements Operators {
+export class VertexOperators extends FixedRowStiffness implements Operators {
   private readonly solver: CellTreeSolver;
-  private readonly fixed: number[];
+  protected readonly fixedRows: number[];
   private readonly changes: boolean;
   /** Allocated when first needed: a steady problem, or constant coefficients, do without some. */
   private readonly vectors: Partial<Record<"mass" | "conductances" | "sink" | "diagonal", Vector>> =
@@ -39,16 +39,14 @@ export class VertexOperators implements Operators {
     private readonly mesh: FractalMesh,
     private readonly given: Coefficients,
   ) {
+    super();
     const { diffusivity, reaction, corners } = given;
     this.solver = new CellTreeSolver(workspace, {
       pattern: mesh.structure.gluing,
       level: mesh.level,
     });
-    this.fixed = [...corners.keys()].filter((a) => corners[a].fixed);
-    this.changes =
-      isChanging(diffusivity) ||
-      isChanging(reaction) ||
-      corners.some((side) => typeof side.conductance !== "number");
+    this.fixedRows = [...corners.keys()].filter((a) => corners[a].fixed);
+    this.changes = isChanging(diffusivity) || isChanging(reaction) || exchangesChange(corners);
   }
 
   setTime(time: number): boolean {
@@ -56,10 +54,7 @@ export class VertexOperators implements Operators {
     const reaction = fieldAt(this.given.reaction, time);
     this.reaction = typeof reaction === "number" ? reaction : this.sinkOf(reaction);
     this.conductances = this.conductancesOf(fieldAt(this.given.diffusivity, time));
-    this.exchanges = this.given.corners.map(({ conductance }) => curveAt(conductance, time));
-    if (!this.exchanges.every((exchange) => exchange >= 0)) {
-      throw new RangeError(`exchange must be 0 or more, but is ${Math.min(...this.exchanges)}.`);
-    }
+    this.exchanges = exchangesAt(this.given.corners, time);
     return true;
   }
 
@@ -71,29 +66,19 @@ export class VertexOperators implements Operators {
     this.applyMass(x, out);
   }
 
-  addStiffness(scale: number, x: Vector, out: Vector): void {
-    addWithFixedRows(this.fixed, scale, x.values, out.values, () =>
-      this.addSymmetric(scale, x, out),
-    );
-  }
-
-  addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
-    addTransposed(this.fixed, scale, x.values, out.values, () => this.addSymmetric(scale, x, out));
-  }
-
   diffusivity(): DiffusivityDerivative {
     const { mesh } = this;
     nodalDiffusivity(fieldAt(this.given.diffusivity, 0));
     this.derivative ??= cellDiffusivity(
       mesh,
       meanEnergies(mesh, mesh.structure.energy),
-      this.fixed,
+      this.fixedRows,
     );
     return this.derivative;
   }
 
   factor(shift: number | ArrayLike<number>): void {
-    const { mesh, reaction, fixed, exchanges } = this;
+    const { mesh, reaction, fixedRows: fixed, exchanges } = this;
     const { energy, cornerMasses } = mesh.structure;
     const terms: CellMatrix["terms"][number][] = [
       { table: energy, weights: this.conductances ?? 0 },
@@ -128,7 +113,7 @@ export class VertexOperators implements Operators {
     this.solver.solveTransposed(vector);
   }
 
-  private addSymmetric(scale: number, x: Vector, out: Vector): void {
+  protected addSymmetric(scale: number, x: Vector, out: Vector): void {
     const { graph, structure } = this.mesh;
     const { reaction, conductances = 0 } = this;
     const [sink, rate] =
@@ -153,7 +138,7 @@ export class VertexOperators implements Operators {
   private get mass(): Vector {
     if (!this.vectors.mass) {
       this.vectors.mass = this.workspace.vector(this.mesh.masses);
-      for (const a of this.fixed) this.vectors.mass.values[a] = 0;
+      for (const a of this.fixedRows) this.vectors.mass.values[a] = 0;
     }
     return this.vectors.mass;
   }

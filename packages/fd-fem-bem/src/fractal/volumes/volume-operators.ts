@@ -5,7 +5,6 @@ import {
   type Vector,
   type Workspace,
 } from "@frac/linalg";
-import { curveAt } from "../../curve/curve.ts";
 import {
   type DiffusivityDerivative,
   fieldAt,
@@ -14,8 +13,9 @@ import {
   type SparseVector,
 } from "../../space.ts";
 import { requireNodal } from "../cell-diffusivity.ts";
+import { exchangesAt, exchangesChange } from "../corner-conditions.ts";
 import type { FractalField } from "../field.ts";
-import { addTransposed, addWithFixedRows } from "../fixed-rows.ts";
+import { FixedRowStiffness } from "../fixed-rows.ts";
 import type { FractalMesh } from "../mesh.ts";
 import type { Coefficients } from "../vertex-operators.ts";
 
@@ -33,12 +33,12 @@ export interface Volumes {
  * balance, which fixes its value. On a simplex γ = d², and a cell is a star of conductances ρ d from
  * U to its corners. Elsewhere γ is that for which the corners' direct links cancel in sum.
  */
-export class VolumeOperators implements Operators {
+export class VolumeOperators extends FixedRowStiffness implements Operators {
   /** γ, and the table γ m mᵀ. */
   private readonly pull: number;
   private readonly meanTable: number[];
   private readonly fixed: number[];
-  private readonly fixedRows: number[];
+  protected readonly fixedRows: number[];
   private readonly changes: boolean;
   private readonly mass: Vector;
   /** For each cell: ρ, the reaction times the mass, its pivot, and the weight of `meanTable`. */
@@ -53,6 +53,7 @@ export class VolumeOperators implements Operators {
     private readonly workspace: Workspace,
     private readonly volumes: Volumes,
   ) {
+    super();
     const { mesh, given, masses } = volumes;
     const { energy, cornerMasses } = mesh.structure;
     const shares = [...cornerMasses];
@@ -62,8 +63,7 @@ export class VolumeOperators implements Operators {
     this.fixed = [...shares.keys()].filter((a) => given.corners[a].fixed);
     this.fixedRows = this.fixed.map((a) => mesh.graph.cellCount + a);
     this.changes =
-      [given.diffusivity, given.reaction].some(isChanging) ||
-      given.corners.some((side) => typeof side.conductance !== "number");
+      [given.diffusivity, given.reaction].some(isChanging) || exchangesChange(given.corners);
     const [conductance, sink, pivot, left] = [0, 1, 2, 3].map(() =>
       workspace.vector(mesh.graph.cellCount),
     );
@@ -83,9 +83,7 @@ export class VolumeOperators implements Operators {
     });
     this.cell.conductance.values.set(conductances);
     this.cell.sink.values.set(perCell(fieldAt(given.reaction, time)).map((q, c) => q * masses[c]));
-    this.exchanges = given.corners.map(({ conductance }) => curveAt(conductance, time));
-    const wrong = this.exchanges.find((exchange) => !(exchange >= 0));
-    if (wrong !== undefined) throw new RangeError(`exchange must be 0 or more, but is ${wrong}.`);
+    this.exchanges = exchangesAt(given.corners, time);
     this.isBalanceCurrent = false;
     return true;
   }
@@ -96,21 +94,6 @@ export class VolumeOperators implements Operators {
 
   applyMassTransposed(x: Vector, out: Vector): void {
     this.applyMass(x, out);
-  }
-
-  addStiffness(scale: number, x: Vector, out: Vector): void {
-    // First, since its factors may grow the workspace and so detach the views.
-    this.balance();
-    addWithFixedRows(this.fixedRows, scale, x.values, out.values, () =>
-      this.addSymmetric(scale, x, out),
-    );
-  }
-
-  addStiffnessTransposed(scale: number, x: Vector, out: Vector): void {
-    this.balance();
-    addTransposed(this.fixedRows, scale, x.values, out.values, () =>
-      this.addSymmetric(scale, x, out),
-    );
   }
 
   /** The junctions minimise the energy, so its derivative is each cell's own energy at their values. */
@@ -191,7 +174,9 @@ export class VolumeOperators implements Operators {
     return { indices: kept, weights: kept.map((i) => row[i]) };
   }
 
-  private addSymmetric(scale: number, x: Vector, out: Vector): void {
+  protected addSymmetric(scale: number, x: Vector, out: Vector): void {
+    // First, since its factors may grow the workspace and so detach the views.
+    this.balance();
     const { cells, cellCount } = this.volumes.mesh.graph;
     const [state, sum, count] = [x.values, out.values, this.exchanges.length];
     const [conductance, sink] = [this.cell.conductance.values, this.cell.sink.values];
