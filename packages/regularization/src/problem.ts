@@ -1,4 +1,5 @@
-import type { LinearOperator } from "@frac/linalg";
+import { dot, type LinearOperator } from "@frac/linalg";
+import { combine, dotEach } from "./row-products.ts";
 
 /** Anything that gives its entries one by one, as ml-matrix's `Matrix` does. */
 export interface MatrixEntries {
@@ -127,23 +128,14 @@ export function toDense(matrix: MatrixLike, name = "matrix"): DenseMatrix {
 }
 
 export function denseOperator({ rows, columns, values }: DenseMatrix): LinearOperator {
+  const lines = Array.from({ length: rows }, (_, i) =>
+    values.subarray(i * columns, (i + 1) * columns),
+  );
   return {
     rows,
     columns,
-    apply(x: Float64Array, out: Float64Array): void {
-      for (let i = 0, at = 0; i < rows; i++) {
-        let sum = 0;
-        for (let j = 0; j < columns; j++) sum += values[at++] * x[j];
-        out[i] = sum;
-      }
-    },
-    applyTransposed(y: Float64Array, out: Float64Array): void {
-      out.fill(0);
-      for (let i = 0, at = 0; i < rows; i++) {
-        const scale = y[i];
-        for (let j = 0; j < columns; j++) out[j] += values[at++] * scale;
-      }
-    },
+    apply: (x, out) => dotEach(lines, x, out),
+    applyTransposed: (y, out) => combine(lines, y, out),
   };
 }
 
@@ -190,9 +182,7 @@ export function scaledOperator(
 }
 
 export function norm(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
-  return Math.sqrt(sum);
+  return Math.sqrt(dot(values, values));
 }
 
 /** ‖A‖₂ by power iteration. It comes from below, so leave a margin of a few percent in a step size. */

@@ -28,6 +28,28 @@ export interface Penalty {
 /** A caller's own penalty is factored as a dense matrix, which takes about a minute at this size. */
 const MOST_COLUMNS = 3000;
 
+/** Needs no factors. An entry below the share `negligible` of the largest leaves its unknown free. */
+function diagonalPenalty(diagonal: Float64Array, negligible: number): Penalty {
+  const floor = negligible * Math.max(...diagonal.map(Math.abs));
+  const isHeld = (j: number): boolean => Math.abs(diagonal[j]) > floor;
+  const held = [...diagonal.keys()].filter(isHeld);
+  const free = [...diagonal.keys()].filter((j) => !isHeld(j));
+  return {
+    inverse: {
+      rows: diagonal.length,
+      columns: held.length,
+      apply(y: Float64Array, out: Float64Array): void {
+        out.fill(0);
+        for (let k = 0; k < held.length; k++) out[held[k]] = y[k] / diagonal[held[k]];
+      },
+      applyTransposed(x: Float64Array, out: Float64Array): void {
+        for (let k = 0; k < held.length; k++) out[k] = x[held[k]] / diagonal[held[k]];
+      },
+    },
+    free: free.map((j) => new Float64Array(diagonal.length).fill(1, j, j + 1)),
+  };
+}
+
 function ownPenalty(matrix: MatrixLike, size: number): Penalty {
   const { rows, columns } = shapeOf(matrix, "penalty");
   if (columns !== size) {
@@ -41,6 +63,10 @@ function ownPenalty(matrix: MatrixLike, size: number): Penalty {
   // Rows of zeros make the whole null space appear among the singular vectors.
   const shape = { rows: Math.max(rows, size), columns };
   const entries = padded(toDense(matrix, "penalty").values, shape.rows * size);
+  if (entries.every((entry, at) => entry === 0 || at % size === Math.floor(at / size))) {
+    const diagonal = new Float64Array(size).map((_, j) => entries[j * (size + 1)]);
+    return diagonalPenalty(diagonal, roundOff(shape));
+  }
   const { values, right } = svd({ ...shape, values: entries });
   const rank = countAbove(values, roundOff(shape) * values[0]);
   const vectors = right.leadingColumns(size);

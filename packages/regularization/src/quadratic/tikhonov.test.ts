@@ -35,6 +35,7 @@ const bends = scaled(
 const [down, across] = [3, 4].map((size) => differenced(identity(size)));
 const onBoth = (a, b) => [...kronecker(a, identity(4)), ...kronecker(identity(3), b)];
 const root = (values) => diagonal(values.map(Math.sqrt));
+const gapped = diagonal(normals(SIZE, 8).with(0, 0).with(5, 0));
 
 const penalties = [
   ["order 0", {}, identity(SIZE)],
@@ -66,6 +67,8 @@ const penalties = [
   ],
   ["a wide matrix", { penalty: random(9, SIZE, 1) }, random(9, SIZE, 1)],
   ["a tall matrix", { penalty: onBoth(down, across) }, onBoth(down, across)],
+  ["a diagonal with gaps", { penalty: gapped }, gapped],
+  ["a wide diagonal", { penalty: gapped.slice(0, -1) }, gapped.slice(0, -1)],
 ];
 const matrices = [
   ["tall", random(20, SIZE)],

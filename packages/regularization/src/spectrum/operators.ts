@@ -1,4 +1,5 @@
-import { addScaled, dot, type LinearOperator } from "@frac/linalg";
+import type { LinearOperator } from "@frac/linalg";
+import { combine, dotEach } from "../row-products.ts";
 
 export function times(operator: LinearOperator, x: Float64Array): Float64Array {
   const out = new Float64Array(operator.rows);
@@ -29,13 +30,8 @@ export function fromColumns(rows: number, columns: readonly Float64Array[]): Lin
   return {
     rows,
     columns: columns.length,
-    apply(x: Float64Array, out: Float64Array): void {
-      out.fill(0);
-      for (const [k, column] of columns.entries()) addScaled(out, x[k], column);
-    },
-    applyTransposed(y: Float64Array, out: Float64Array): void {
-      for (const [k, column] of columns.entries()) out[k] = dot(column, y);
-    },
+    apply: (x, out) => combine(columns, x, out),
+    applyTransposed: (y, out) => dotEach(columns, y, out),
   };
 }
 
