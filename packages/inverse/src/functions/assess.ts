@@ -75,7 +75,7 @@ export function assessRecovery(task: Task, { x, last }: Iterate): Assessment {
     estimates,
     correlations,
     warnings,
-    regularisation: { lambda, rule, sigma: last.solution.sigma, curve },
+    regularisation: { lambda, rule, sigma: last.solution.sigma, curve: curve() },
   };
 }
 

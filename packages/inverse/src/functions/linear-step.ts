@@ -1,6 +1,7 @@
 import {
   boundedTikhonov,
   type Curve,
+  type Decomposition,
   decompose,
   elasticNet,
   type PenalisedResult,
@@ -39,7 +40,8 @@ export interface LinearSolution {
   readonly rule: "given" | "discrepancy" | "auto";
   /** Of one reading: 1 if it was known. */
   readonly sigma: number;
-  readonly curve?: Curve;
+  /** The L-curve. It may cost many solves, so ask only for the one that is shown. */
+  curve(): Curve | undefined;
   /** The quadratic penalty ‖rows · d‖² under which this is the best fit, or nearly so. */
   readonly rows: Float64Array[];
   /** Whether the noise that was stated could not be reached. */
@@ -53,51 +55,57 @@ interface Quadratic {
   readonly rule: LinearSolution["rule"];
   readonly missedNoise: boolean;
   readonly isHeldBack: boolean;
-  resolution(): Float64Array;
 }
 
+/** The solution whose residual has that norm, if there is one. */
+function matching(
+  factors: Decomposition,
+  data: Float64Array,
+  noise: number,
+): TikhonovResult | undefined {
+  const matched = factors.tikhonov(data, { lambda: "discrepancy", noise, safety: 1 });
+  return matched.status === "noise-not-reached" ? undefined : matched;
+}
+
+/** `factors` are those of the problem's matrix under a quadratic penalty. */
 export function quadratic(
-  problem: LinearProblem,
-  penalty: Float64Array[],
-  noise?: number,
+  problem: Omit<LinearProblem, "matrix">,
+  factors: Decomposition,
 ): Quadratic {
-  const { matrix, data, isCalibrated, leastNoise, lambda, restraint } = problem;
-  const factors = decompose(matrix, { penalty });
-  const matching = (norm: number): TikhonovResult | undefined => {
-    const matched = factors.tikhonov(data, { lambda: "discrepancy", noise: norm, safety: 1 });
-    return matched.status === "noise-not-reached" ? undefined : matched;
-  };
+  const { data, isCalibrated, leastNoise, lambda, restraint } = problem;
   let result = factors.tikhonov(data, { lambda, sigma: isCalibrated ? 1 : undefined });
   let rule: Quadratic["rule"] = lambda === undefined ? "auto" : "given";
   let missedNoise = false;
   if (isCalibrated && rule === "auto") {
     // The discrepancy principle gives the largest λ that the noise allows. That alone has 2 to 4
     // times the least error, so a smaller one is kept if its expected error is less.
-    const largest = matching(Math.sqrt(data.length + 3 * Math.sqrt(2 * data.length)));
+    const largest = matching(
+      factors,
+      data,
+      Math.sqrt(data.length + 3 * Math.sqrt(2 * data.length)),
+    );
     // A sigma that is even a little too small would drive λ to 0.
     missedNoise = !largest || largest.lambda < 0.1 * result.lambda;
     if (missedNoise) result = factors.tikhonov(data);
     else rule = "discrepancy";
     if (largest && !missedNoise && largest.lambda < result.lambda) result = largest;
   }
-  const floor = Math.max(leastNoise, noise ?? 0);
   const raised =
-    rule !== "given" && (result.residualNorm < floor || noise !== undefined) && matching(floor);
+    rule !== "given" && result.residualNorm < leastNoise && matching(factors, data, leastNoise);
   if (raised)
-    result = { ...raised, sigma: Math.max(result.sigma ?? 0, floor / Math.sqrt(data.length)) };
+    result = { ...raised, sigma: Math.max(result.sigma ?? 0, leastNoise / Math.sqrt(data.length)) };
 
   const held =
     restraint &&
-    ("lambda" in restraint ? factors.tikhonov(data, restraint) : matching(restraint.noise));
+    ("lambda" in restraint
+      ? factors.tikhonov(data, restraint)
+      : matching(factors, data, restraint.noise));
   const isHeldBack = held !== undefined && held.lambda > result.lambda;
   if (isHeldBack) result = { ...held, sigma: result.sigma };
-  // A λ that no rule chose still has its place on the L-curve.
-  result = { ...result, curve: result.curve ?? factors.tikhonov(data).curve };
-  const resolution = (): Float64Array => factors.uncertainty({ ...result, sigma: 1 }).resolution;
-  return { result, rule, missedNoise, isHeldBack, resolution };
+  return { result, rule, missedNoise, isHeldBack };
 }
 
-export function rowsOf(
+function rowsOf(
   { blocks }: LinearProblem,
   { penalties, weights }: Prior,
   departure: Float64Array,
@@ -108,18 +116,24 @@ export function rowsOf(
   );
 }
 
+type Exact = Pick<LinearSolution, "lambda" | "curve"> & { readonly x: Float64Array };
+
+function exactOf({ x, lambda, curve }: PenalisedResult): Exact {
+  return { x, lambda, curve: () => curve };
+}
+
 /** By the elastic net. `smooth` is an estimate under a quadratic penalty. */
 function sparseSolution(
   { matrix, data, blocks, lower, upper, lambda: given }: LinearProblem,
   { smooth, sigma, noise }: { smooth: Float64Array; sigma: number; noise?: number },
-): { x: Float64Array; lambda: number; curve?: Curve } {
+): Exact {
   const { mass } = blocks[0].unknown.basis.support;
   // The smooth estimate shows the function's size. A few times that keeps a spike, and still shares out a hill.
   const ratio = 30 * smooth.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
   const solve = (choice: { lambda: number } | { noise: number }): PenalisedResult =>
     elasticNet(matrix, data, { lower, upper, mass, ratio, ...choice });
-  if (given !== undefined) return solve({ lambda: given });
-  if (noise !== undefined) return solve({ noise });
+  if (given !== undefined) return exactOf(solve({ lambda: given }));
+  if (noise !== undefined) return exactOf(solve({ noise }));
 
   // A point enters once its pull exceeds one standard deviation of the pull of noise alone. Matching
   // an estimated noise level instead moves λ 30-fold from one draw to the next.
@@ -127,17 +141,22 @@ function sparseSolution(
     (share, j) => Math.sqrt(matrix.reduce((sum, row) => sum + row[j] ** 2, 0)) / share,
   );
   const lambda = sigma * Math.max(...pulls) || 1;
-  const parameter = Float64Array.from({ length: 9 }, (_, k) => lambda * 3 ** (k - 4));
-  const scan = Array.from(parameter, (each) => solve({ lambda: each }));
+  const chosen = solve({ lambda });
   const sizeOf = (x: Float64Array): number =>
     x.reduce((sum, value, j) => sum + mass[j] * Math.abs(value), 0);
-  const curve = {
-    parameter,
-    residualNorm: Float64Array.from(scan, ({ residualNorm }) => residualNorm),
-    penaltyNorm: Float64Array.from(scan, ({ x }) => sizeOf(x)),
-    criterion: parameter.map((each) => Math.abs(Math.log(each / lambda))),
+  const curve = (): Curve => {
+    const parameter = Float64Array.from({ length: 9 }, (_, k) => lambda * 3 ** (k - 4));
+    const scan = Array.from(parameter, (each) =>
+      each === lambda ? chosen : solve({ lambda: each }),
+    );
+    return {
+      parameter,
+      residualNorm: Float64Array.from(scan, ({ residualNorm }) => residualNorm),
+      penaltyNorm: Float64Array.from(scan, ({ x }) => sizeOf(x)),
+      criterion: parameter.map((each) => Math.abs(Math.log(each / lambda))),
+    };
   };
-  return { x: scan[4].x, lambda, curve };
+  return { x: chosen.x, lambda, curve };
 }
 
 /** The regularised solution, with its parameter chosen by the discrepancy principle if the noise is known. */
@@ -152,7 +171,8 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
     basis.coefficients === "values" &&
     (name === "sparse" || (name === "edges" && axes));
   const smooth = isAlone ? { ...problem, lambda: undefined } : problem;
-  let { result, rule, missedNoise, isHeldBack } = quadratic(smooth, rows);
+  let factors = decompose(matrix, { penalty: rows });
+  let { result, rule, missedNoise, isHeldBack } = quadratic(smooth, factors);
   if (problem.lambda !== undefined) rule = "given";
   const heldAt = isHeldBack ? result.lambda : undefined;
   const isKnown = problem.isCalibrated && !missedNoise;
@@ -164,7 +184,8 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
       lambda,
       rule,
       sigma,
-      curve: result.curve,
+      // A λ that no rule chose still has its place on the L-curve.
+      curve: () => result.curve ?? factors.tikhonov(data).curve,
       rows: scaled,
       missedNoise,
       heldAt,
@@ -180,16 +201,20 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
     );
     const reweigh = (departure: Float64Array): void => {
       rows = rowsOf(problem, prior, departure);
-      result = quadratic({ ...smooth, restraint: undefined }, rows, noise).result;
+      factors = decompose(matrix, { penalty: rows });
+      const matched = smooth.lambda === undefined ? matching(factors, data, noise) : undefined;
+      result = matched ?? quadratic({ ...smooth, restraint: undefined }, factors).result;
     };
     if (isAlone) {
       const exact =
         name === "sparse"
           ? sparseSolution(problem, { smooth: result.x, sigma, noise: isKnown ? noise : undefined })
-          : totalVariation(matrix, data, {
-              ...{ lower, upper, shape: axes?.map(({ length }) => length), tolerance: 1e-4 },
-              ...(problem.lambda === undefined ? { noise } : { lambda: problem.lambda }),
-            });
+          : exactOf(
+              totalVariation(matrix, data, {
+                ...{ lower, upper, shape: axes?.map(({ length }) => length), tolerance: 1e-4 },
+                ...(problem.lambda === undefined ? { noise } : { lambda: problem.lambda }),
+              }),
+            );
       reweigh(exact.x);
       return { ...solution(exact.x, exact.lambda), curve: exact.curve };
     }
