@@ -4,13 +4,18 @@ import { lineSearch } from "./line-search.ts";
 import type { LinearProblem, Prior } from "./linear-step.ts";
 import { solveLinearised, weightedJacobian } from "./linearised.ts";
 import { choosePrior, openingPrior } from "./prior.ts";
-import { type Iterate, type Task, unmodelledMemory, whiteResiduals } from "./task.ts";
+import { type Ending, type Iterate, type Task, unmodelledMemory, whiteResiduals } from "./task.ts";
+
+interface Outcome extends Iterate {
+  /** "correlated-noise" follows a step, and asks for another run that allows for the correlation. */
+  readonly status: Ending | "correlated-noise";
+}
 
 /**
  * Regularised Gauss-Newton steps: each solves the linearised problem for the whole departure from the
  * guess, with its own choice of λ. A linear model is found out by its first step, and done in it.
  */
-export function gaussNewton(model: Model, task: Task, start: Float64Array): Iterate {
+export function gaussNewton(model: Model, task: Task, start: Float64Array): Outcome {
   const { guess, signal } = task;
   let [x, prediction]: Float64Array[] = [start, Float64Array.from(model.predict(start))];
   let last: Iterate["last"];
@@ -21,7 +26,7 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
   let jacobian: Float64Array[] | undefined;
   for (let iteration = 0; ; iteration++) {
     task.onProgress?.(x, prediction);
-    const ended = (status: Iterate["status"]): Iterate => ({ status, x, prediction, last });
+    const ended = (status: Outcome["status"]): Outcome => ({ status, x, prediction, last });
     if (signal?.aborted) return ended("aborted");
     if (iteration === task.maxIterations) return ended("iteration-limit");
     const residuals = whiteResiduals(task, prediction);
@@ -54,9 +59,9 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Iter
     if (step?.isExact) return ended("converged");
     if (signal?.aborted) return ended("aborted");
     const isLevel = left > 0.97 * misfit && 2 * sigma * Math.sqrt(residuals.length) > misfit;
-    // The rule for λ takes correlated noise for signal. The caller will allow for it, and come back.
+    // The rule for λ takes correlated noise for signal.
     if (taken && iteration > 2 && isLevel && unmodelledMemory(task, prediction))
-      return ended("stalled");
+      return ended("correlated-noise");
     // A step of under a third of a standard error, in all directions together, changes nothing.
     if (isSettling && change < 0.3 * sigma) return ended("converged");
     // So does a shortened one that gains less than one reading's variance.

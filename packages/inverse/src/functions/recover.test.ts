@@ -84,6 +84,22 @@ test("a given λ comes with an L-curve that reaches to both sides of it", () => 
   ]);
 });
 
+test("drift in the readings of a nonlinear model is allowed for, and said", () => {
+  const model = { predict: (f) => integral().predict(f.map(Math.exp)) };
+  const random = new Random(0);
+  let drift = 0;
+  const values = nodes.slice(1).map((x) => {
+    drift = 0.9 * drift + 0.02 * random.normal();
+    return Math.expm1(2 * x) / 2 + drift;
+  });
+  const basis = polynomialBasis({ range: [0, 1], degree: 1 });
+  const sampled = { predict: ([a, b]) => model.predict(nodes.map((x) => a + b * (2 * x - 1))) };
+  const found = recover(sampled, [{ values }], { unknowns: unknownF({ basis }) });
+  expect(found.status).toBe("converged");
+  expect(found.warnings.map(({ code }) => code)).toContain("structured-residuals");
+  expect(errorOf(found.functions[0], (x) => 2 * x)).toBeLessThan(0.1);
+});
+
 test("where no reading depends on the function, it says so", () => {
   const readings = [{ values: noisy(totals.slice(0, 20), 0.002) }];
   const { functions, warnings } = recover(integral(20), readings, { unknowns: unknownF() });

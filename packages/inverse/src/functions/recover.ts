@@ -19,7 +19,7 @@ import { INDEPENDENT } from "../noise/correlation.ts";
 import { assessRecovery } from "./assess.ts";
 import { gaussNewton } from "./gauss-newton.ts";
 import type { Recovery } from "./recovery.ts";
-import { type Iterate, type Task, unmodelledMemory, whiten } from "./task.ts";
+import { type Ending, type Iterate, type Task, unmodelledMemory, whiten } from "./task.ts";
 import { Layout, type UnknownFunction } from "./unknowns.ts";
 
 export interface RecoverOptions<Grid = undefined> {
@@ -66,11 +66,7 @@ export function recover<Grid = undefined>(
   const data = new Data(readings);
   const guess = layout.guess();
   const bounds = layout.bounds(guess);
-  const resultOf = (
-    iterate: Iterate,
-    grid: Grid,
-    status: Recovery["status"] = iterate.status,
-  ): Recovery<Grid> => {
+  const resultOf = (iterate: Iterate, grid: Grid, status: Recovery["status"]): Recovery<Grid> => {
     const { x, prediction } = iterate;
     const summary = {
       x,
@@ -92,15 +88,15 @@ export function recover<Grid = undefined>(
     // Readings that are all 0 have no scale of their own.
     leastNoise: rounding || 1e-30,
     onProgress:
-      onProgress &&
-      ((x, prediction) => onProgress(resultOf({ status: "aborted", x, prediction }, grid))),
+      onProgress && ((x, prediction) => onProgress(resultOf({ x, prediction }, grid, "aborted"))),
   };
 
   const opening = { misfit: new Misfit(data), bounds, guess, maxIterations, signal };
   let grid: Grid = drive(openingGrid(family, opening, guess));
   for (let start = guess; ; ) {
     const iterate = gaussNewton(family.solver(grid).model, task, start);
-    if (iterate.status === "aborted" || !iterate.last) return resultOf(iterate, grid);
+    if (iterate.status === "aborted" || !iterate.last)
+      return resultOf(iterate, grid, iterate.status as Ending);
     const demands = gridDemands(family, grid, task, iterate);
     const next = nextGrid(family, grid, demands);
     const gridError = Math.hypot(...demands.map(({ size }) => size));
@@ -114,12 +110,13 @@ export function recover<Grid = undefined>(
     // A path of falling λ that was cut short is taken again from its beginning.
     start = solution.heldAt && !memory ? guess : iterate.x;
     if (isOverfitted) task = { ...task, leastNoise: gridError };
-    // What a nonlinear model lacks, wild functions mimic a little. No rule for noise keeps them out.
-    else if (memory && solution.heldAt)
-      task = { ...task, plateau: { lambda: solution.heldAt, prior, memory } };
-    else if (memory) task = { ...task, correlation: { memory, white: 0 } };
-    else if (next !== undefined) grid = next;
-    else {
+    else if (next !== undefined && !memory) grid = next;
+    else if (memory || iterate.status === "correlated-noise") {
+      // What a nonlinear model lacks, wild functions mimic a little. No rule for noise keeps them out.
+      task = solution.heldAt
+        ? { ...task, plateau: { lambda: solution.heldAt, prior, memory } }
+        : { ...task, correlation: { memory, white: 0 } };
+    } else {
       const settled = unmet(grid, demands).every(({ excess }) => excess < 10);
       const isLimited = iterate.status === "converged" && !settled;
       return resultOf(iterate, grid, isLimited ? "grid-limit" : iterate.status);

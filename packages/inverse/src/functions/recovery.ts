@@ -1,6 +1,6 @@
 import type { Curve } from "@frac/regularization";
 import type { Estimate, Warning } from "../result.ts";
-import type { Iterate } from "./task.ts";
+import type { Ending } from "./task.ts";
 import type { PenaltyName } from "./unknowns.ts";
 
 export interface FunctionEstimate {
@@ -18,7 +18,7 @@ export interface FunctionEstimate {
 }
 
 export interface Recovery<Grid = undefined> {
-  readonly status: Iterate["status"] | "grid-limit";
+  readonly status: Ending | "grid-limit";
   readonly message: string;
   readonly functions: FunctionEstimate[];
   readonly estimates: Estimate[];

@@ -20,16 +20,20 @@ export interface Task {
   readonly signal?: AbortSignal;
 }
 
+export type Ending = "converged" | "iteration-limit" | "stalled" | "aborted";
+
+/** Weighted and whitened, with its solution. */
+interface Linearisation {
+  readonly jacobian: Float64Array[];
+  readonly solution: LinearSolution;
+  readonly prior: Prior;
+}
+
 export interface Iterate {
-  readonly status: "converged" | "iteration-limit" | "stalled" | "aborted";
   readonly x: Float64Array;
   readonly prediction: Float64Array;
-  /** The last linearisation, weighted and whitened, and its solution. Absent after an early abort. */
-  readonly last?: {
-    readonly jacobian: Float64Array[];
-    readonly solution: LinearSolution;
-    readonly prior: Prior;
-  };
+  /** Absent after an early abort. */
+  readonly last?: Linearisation;
 }
 
 /** Weighted residuals, or columns of them, with their correlation taken out. In place. */
