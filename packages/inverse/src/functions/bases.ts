@@ -28,15 +28,24 @@ export function gridBasis(...lists: readonly ArrayLike<number>[]): Basis {
   const axes = lists.map((list) => Float64Array.from(list));
   const support = productSupport(axes);
   const at = (point: ArrayLike<number>): Sparse => {
-    let [indices, weights] = [[0], [1]];
-    for (const [a, axis] of axes.entries()) {
+    let indices = [0];
+    let weights = [1];
+    for (let a = 0; a < axes.length; a++) {
+      const axis = axes[a];
       const cell = pieceOf(axis, point[a]);
       const share = Math.min(
         Math.max((point[a] - axis[cell]) / (axis[cell + 1] - axis[cell]), 0),
         1,
       );
-      indices = indices.flatMap((i) => [i * axis.length + cell, i * axis.length + cell + 1]);
-      weights = weights.flatMap((weight) => [weight * (1 - share), weight * share]);
+      // A model asks this of every node in every run, and flatMap is slow.
+      const corners: number[] = [];
+      const shares: number[] = [];
+      for (let k = 0; k < indices.length; k++) {
+        corners.push(indices[k] * axis.length + cell, indices[k] * axis.length + cell + 1);
+        shares.push(weights[k] * (1 - share), weights[k] * share);
+      }
+      indices = corners;
+      weights = shares;
     }
     return { indices, weights };
   };

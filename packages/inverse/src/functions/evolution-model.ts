@@ -8,7 +8,7 @@ import {
 import { addScaled, dot, type LinearOperator } from "@frac/linalg";
 import type { DifferentiableModel, Linearization, Unknown } from "../model.ts";
 import { differenceColumn } from "./jacobian.ts";
-import { readSparse, type Sparse } from "./support.ts";
+import { addEach, readEach, type Sparse } from "./support.ts";
 import { Layout, type UnknownFunction } from "./unknowns.ts";
 
 /** Values that depend on the unknown functions, with the derivative of each by the model's vector. */
@@ -79,7 +79,7 @@ export function evolutionModel<Field>(
       prediction: linear.readings,
       tangent(direction: Float64Array): Float64Array {
         const along = (part?: Float64Array | Sampled): Float64Array | undefined => {
-          const change = Float64Array.from(rowsOf(part) ?? [], (row) => readSparse(row, direction));
+          const change = readEach(rowsOf(part) ?? [], direction);
           return change.some(Boolean) ? change : undefined;
         };
         const changes = controls.map(({ profile, signal }) => ({
@@ -95,11 +95,8 @@ export function evolutionModel<Field>(
         const gradient = new Float64Array(layout.size);
         for (const [k, found] of linear.adjoint(weights).entries()) {
           for (const part of ["profile", "signal"] as const) {
-            for (const [i, { indices, weights: own }] of rowsOf(controls[k][part])?.entries() ??
-              []) {
-              for (let j = 0; j < indices.length; j++)
-                gradient[indices[j]] += own[j] * (found[part]?.[i] ?? 0);
-            }
+            const [rows, amounts] = [rowsOf(controls[k][part]), found[part]];
+            if (rows && amounts) addEach(gradient, amounts, rows);
           }
         }
         for (const { from, column } of numbers) gradient[from] = dot(column, weights);
@@ -130,7 +127,7 @@ function trialOf({ scalars, functions, size }: Layout, x: Float64Array): Trial {
         const { indices, weights } = unknown.basis.at(coordinates.map((axis) => axis[i]));
         return { indices: from ? Array.from(indices, (j) => from + j) : indices, weights };
       });
-      return { rows, values: Float64Array.from(rows, (row) => readSparse(row, x)) };
+      return { rows, values: readEach(rows, x) };
     },
   };
 }

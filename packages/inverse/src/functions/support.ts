@@ -10,6 +10,20 @@ export function readSparse({ indices, weights }: Sparse, values: ArrayLike<numbe
   return sum;
 }
 
+export function readEach(rows: readonly Sparse[], values: ArrayLike<number>): Float64Array {
+  const read = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) read[i] = readSparse(rows[i], values);
+  return read;
+}
+
+/** sum += Σ amounts_i rows_i, the transpose of `readEach`. */
+export function addEach(sum: Float64Array, amounts: Float64Array, rows: readonly Sparse[]): void {
+  for (let i = 0; i < rows.length; i++) {
+    const { indices, weights } = rows[i];
+    for (let k = 0; k < indices.length; k++) sum[indices[k]] += weights[k] * amounts[i];
+  }
+}
+
 /**
  * The points at which a function is reported and its roughness measured. Sums of squares of `slopes`
  * and of `bends` are integrals over a domain of size 1.
