@@ -1,6 +1,7 @@
 import { recover } from "@frac/inverse";
 import { conjugateGradient, minimize, Random } from "@frac/optim";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
+import { remembered } from "../setups/remembered.ts";
 import { CITATION, type RobinProblem, robinProblem } from "../setups/robin-source.ts";
 import { relativeError } from "../setups/steady-source.ts";
 
@@ -21,7 +22,7 @@ function descend(
   const inner = (a: Float64Array, b: Float64Array): number =>
     mass.reduce((sum, weight, i) => sum + weight * a[i] * b[i], 0);
   const solve = (f: Float64Array): Float64Array => new Float64Array(tangent(f));
-  const residuals = (f: Float64Array): Float64Array => solve(f).map((u, i) => u - data[i]);
+  const residuals = remembered((f) => solve(f).map((u, i) => u - data[i]));
   const energy = (image: Float64Array, f: Float64Array): number =>
     inner(image, image) + lambda * inner(f, f);
   // K is its own adjoint in this inner product.

@@ -3,6 +3,7 @@ import { distance } from "@frac/linalg";
 import { Random } from "@frac/optim";
 import { sidewaysWidth } from "@frac/regularization";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
+import { median } from "../median.ts";
 import { type Continuation, continued, factorsAt } from "../setups/sideways-filter.ts";
 import { parabolicSource, pulsedEnd, recordsAt, smoothEnd } from "../setups/sideways-rod.ts";
 import direct from "./sideways-direct.ts";
@@ -30,10 +31,8 @@ function figuresOf(row: string): Figure[] {
     clean.map((value) => value + 0.01 * (2 * random.uniform() - 1));
   const error = (u: Float64Array, x: number): number =>
     distance(u, truths[PLACES.indexOf(x)]) / Math.sqrt(50);
-  const median = (at: Continuation, draws: number): number =>
-    new Float64Array(draws).map(() => error(continued(noisy(g), noisy(f), at), at.x)).sort()[
-      draws >> 1
-    ];
+  const typical = (at: Continuation, draws: number): number =>
+    median(Array.from({ length: draws }, () => error(continued(noisy(g), noisy(f), at), at.x)));
 
   const filtered = PLACES.flatMap((x, k): Figure[] => {
     const at = { order, x, width: x < 1 ? inside : 0.05 };
@@ -44,10 +43,10 @@ function figuresOf(row: string): Figure[] {
     return [
       { label, ours: plain, expected: [known[k], 2e-6] },
       { label: "  padded with zeros", ours: padded, expected: [known[3 + k], 2e-6] },
-      { label: "  with noise", ours: median(at, 21), expected: [known[6 + k], 0.0015] },
+      { label: "  with noise", ours: typical(at, 21), expected: [known[6 + k], 0.0015] },
     ];
   });
-  const unfiltered = median({ order, x: 1, width: 0 }, 201);
+  const unfiltered = typical({ order, x: 1, width: 0 }, 201);
 
   // In the time domain there is no seam: the far end's record is the unknown of the direct problem.
   const curve = (values: Float64Array) => (t: number) => values[Math.round(50 * t) - 1] ?? 0;

@@ -2,6 +2,7 @@
 import { implicitEuler } from "@frac/fd-fem-bem";
 import { evolutionModel, gridBasis, type Model, type UnknownFunction } from "@frac/inverse";
 import { elements, finalDensity, ripple } from "./killed-walk.ts";
+import { remembered } from "./remembered.ts";
 
 export const NODES = Float64Array.from({ length: 99 }, (_, i) => (i + 1) / 100);
 export const RIPPLE = NODES.map(ripple);
@@ -33,8 +34,7 @@ export interface Functional {
 
 /** K(v) = ‖Sv − data‖² + γ‖v‖². S is self-adjoint in L², so its adjoint is one more forward run. */
 export function functional(s: number, end: number, data: Float64Array, gamma: number): Functional {
-  const residual = (v: Float64Array): Float64Array =>
-    finalDensity(s, v, end).map((u, i) => u - data[i]);
+  const residual = remembered((v) => finalDensity(s, v, end).map((u, i) => u - data[i]));
   return {
     residual,
     value: (v) => norm(residual(v)) ** 2 + gamma * inner(v, v),
