@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { ExamplesFirst } from "./test/examples-first.ts";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
@@ -10,6 +11,7 @@ export default defineConfig({
     // No test changes shared state, and loading the modules once halves the run.
     isolate: false,
     maxWorkers: 2,
+    sequence: { sequencer: ExamplesFirst },
     testTimeout: 120_000,
   },
 });
