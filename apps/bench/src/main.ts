@@ -1,9 +1,11 @@
 import { cpus } from "node:os";
+import { consolidationSwarm } from "./cases/consolidation.ts";
 import { coverage } from "./cases/coverage.ts";
 import { fourierTransform } from "./cases/fft.ts";
 import { gasketSolves } from "./cases/gasket.ts";
 import { gpuBatches } from "./cases/gpu.ts";
 import { gradients } from "./cases/gradient.ts";
+import { lanes } from "./cases/lanes.ts";
 import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
 import { nonlocalSolves } from "./cases/nonlocal.ts";
 import { fractionalOde } from "./cases/ode.ts";
@@ -27,6 +29,8 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["sparse", () => sparseSolves.map(compare).every(Boolean)],
   ["rectangle", () => compare(rectangleSubdiffusion)],
   ["nonlocal", () => nonlocalSolves.map(compare).every(Boolean)],
+  ["consolidation", consolidationSwarm],
+  ["lanes", lanes],
   ["coverage", coverage],
   ["gpu", gpuBatches],
   ["rules", parameterRules],

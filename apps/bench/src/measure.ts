@@ -56,6 +56,14 @@ export function measure({
   return { ours: median(times[0]), peer: median(times[1]), difference };
 }
 
+/** Times work by the processor's clock, which other load on the machine disturbs less. */
+export function processorSeconds(work: () => number[]): { answer: number[]; seconds: number } {
+  const before = process.cpuUsage();
+  const answer = work();
+  const { user, system } = process.cpuUsage(before);
+  return { answer, seconds: (user + system) / 1e6 };
+}
+
 /** Runs a program to its end, and parses the JSON that it prints. */
 export function jsonFrom<Output>(program: string, args: readonly string[]): Output {
   // Where these are set, they hold NumPy back to slower kernels.

@@ -21,7 +21,8 @@ export interface Example {
   readonly citation?: string;
   /** Where we depart from the paper, and which of its figures cannot be reproduced, and why. */
   readonly corrections?: readonly string[];
-  run(): Outcome | Promise<Outcome>;
+  /** The tests ask for a `brief` run. An example that then does less says so in `corrections`. */
+  run(options: { readonly brief: boolean }): Outcome | Promise<Outcome>;
 }
 
 export function isMet({ ours, expected }: Figure): boolean {

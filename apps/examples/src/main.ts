@@ -39,7 +39,7 @@ for (const name of chosen.length ? [] : names)
 for (const name of chosen) {
   const example = await exampleNamed(name);
   console.log(`\n${[example.title, example.citation ?? []].flat().join("\n")}\n`);
-  const { figures, pictures } = await example.run();
+  const { figures, pictures } = await example.run({ brief: false });
   print(figures);
   for (const correction of example.corrections ?? []) console.log(`- ${correction}`);
   for (const [file, contents] of Object.entries(pictures?.() ?? {})) {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { caputoLaw, crankNicolson, evolve, evolveMany, implicitEuler, interval } from "./index.ts";
 
 const line = (options = {}) =>
-  interval({ x: [0, 1], cells: 200, left: { value: 1 }, right: { value: 0 }, ...options });
+  interval({ x: [0, 1], cells: 300, left: { value: 1 }, right: { value: 0 }, ...options });
 const plain = {
   space: line(),
   end: 0.1,
@@ -12,14 +12,14 @@ const plain = {
 const members = [
   plain,
   { ...plain, space: line({ diffusivity: 3, velocity: 40 }), initial: (x) => x },
-  { ...plain, initial: new Float64Array(201).fill(1e308) },
+  { ...plain, initial: new Float64Array(301).fill(1e308) },
   { ...plain, law: implicitEuler(), steps: 7, source: 2 },
   { ...plain, space: line({ diffusivity: { at: (time) => 1 + time } }), end: 0.3 },
   // A matrix that needs pivoting.
   { ...plain, space: line({ reaction: -1e4 }) },
   { ...plain, law: caputoLaw(0.6) },
   { ...plain, law: crankNicolson() },
-  { ...plain, space: line({ cells: 201 }) },
+  { ...plain, space: line({ cells: 301 }) },
 ];
 
 const bits = ({ status, state, readings }) => `${status} ${state} ${readings}`;

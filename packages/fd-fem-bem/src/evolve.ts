@@ -77,7 +77,7 @@ export function evolveMany<Field>(
  */
 function gainsBySharing<Field>(run: Evolving<Field>): boolean {
   const { state, workspace } = run.machine;
-  return state.length >= 128 && run.canShare && workspace.bytes <= 8 * 25 * state.length;
+  return state.length >= 256 && run.canShare && workspace.bytes <= 8 * 25 * state.length;
 }
 
 /** Takes the steps that both runs have to take. */

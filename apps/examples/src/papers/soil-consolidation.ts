@@ -1,11 +1,8 @@
 import { type ConsolidateOptions, consolidate, type Soil } from "@frac/fd-fem-bem";
 import type { Example, Figure, Outcome } from "../example.ts";
+import { CITATION, SOIL } from "../setups/soil-layer.ts";
 
-const SALT = { porosity: 0.38, diffusivity: 0.02, inletConcentration: 200 };
-const WATER = { consolidation: 0.34, initialHead: 10 };
 const STILL = { filtration: 0, osmosis: 0, osmoticConsolidation: 0 };
-const COUPLING = { filtration: 0.01, osmosis: 2.8e-5, osmoticConsolidation: 0.00095 };
-const SOIL: Soil = { spaceOrder: 0.8, timeOrder: 0.6, length: 25, ...SALT, ...WATER, ...COUPLING };
 const PAPER = { scheme: "crank-nicolson", end: 1, steps: 100, cells: 101 } as const;
 
 const NODES = [1, 2, 4, 8, 50, 100].map((node) => (25 * node) / 101);
@@ -45,8 +42,7 @@ function extrapolated(soil: Soil, count: number): number[] {
 
 export default {
   title: "Water head and salt in a compacting soil, fractal in space and fractional in time",
-  citation:
-    'Bohaienko and Gladky, "Parameters identification for fractional-fractal model of filtration-consolidation using GPU" (2021)',
+  citation: CITATION,
   corrections: [
     "We solve the printed scheme. The authors' program differs from it in the advection term and in the memory weights.",
     "That scheme is first order in time, makes concentrations negative, and is far from converged on the paper's grid. The graded scheme is ours.",

@@ -8,6 +8,13 @@ const RUNS = [
   ["P", 20, 20, [0.805505, 0.6054, 900.47, 0.640232], []],
   ["K", 20, 20, [0.7936, 0.606921, 900.467, 1.08943], []],
   ["K", 80, 100, [0.799617, 0.60042, 900.019, 0.018497], [0.79957, 0.60042, 899.98, 0.02526]],
+  ["P", 40, 40, [0.801566, 0.601521, 900.046, 0.049913], []],
+  ["K", 40, 40, [0.798441, 0.60173, 900.114, 0.128547], []],
+  ["P", 80, 100, [0.800427, 0.600409, 899.986, 0.005244], [0.80035, 0.60038, 899.96, 0.00869]],
+  ["P", 100, 200, [0.800275, 0.600263, 899.982, 0.00394], [0.80024, 0.60026, 899.96, 0.00502]],
+  ["K", 100, 200, [0.79975, 0.600261, 900.006, 0.014734], [0.80021, 0.60021, 900.01, 0.03699]],
+  ["P", 160, 250, [0.800116, 0.600109, 899.991, 0.000696], [0.80011, 0.60011, 899.98, 0.00093]],
+  ["K", 160, 250, [0.799908, 0.600103, 900.003, 0.002666], [0.80005, 0.60006, 899.99, 0.00547]],
 ] as const;
 
 /** At 10% noise and 200 steps: the sum of squares as printed and as expected, and the spreads in %. */
@@ -18,9 +25,9 @@ const NOISY = [
 
 const SEARCH = { start: UNKNOWNS.map(({ guess }) => guess), bounds: BOUNDS, tolerance: 1e-2 };
 
-function cleanFits(): Figure[] {
+function cleanFits(count: number): Figure[] {
   let start: ArrayLike<number> = SEARCH.start;
-  return RUNS.flatMap(([layout, cells, steps, checked, paper]) => {
+  return RUNS.slice(0, count).flatMap(([layout, cells, steps, checked, paper]) => {
     const { residuals } = plateSensors(layout, cells, steps);
     const { x, value, evaluations } = leastSquares(residuals, { ...SEARCH, start });
     start = x;
@@ -58,9 +65,11 @@ export default {
   title: "The ant colony's orders and heat capacity by least squares, and what noise does to them",
   citation: CITATION,
   corrections: [
-    "Its noise-free rows stop short of the minimum, so their sums of squares are above ours.",
+    "Its noise-free rows stop short of the minimum, so their sums of squares are above ours. The tests run the first three of our ten fits.",
     "It defines neither its noise nor its sampling times. Its sums of squares fit a reading at every step, with a deviation of a third of the stated share; those for 80 cells and 10% fit no such reading.",
     "Its noisy rows are single draws, and cannot be reproduced. We give the deviation over all draws, by which its 3.8% miss in α with sensors K is noise, and no failure of the search.",
   ],
-  run: (): Outcome => ({ figures: [...cleanFits(), ...noisyFits()] }),
+  run: ({ brief }): Outcome => ({
+    figures: [...cleanFits(brief ? 3 : RUNS.length), ...noisyFits()],
+  }),
 } satisfies Example;

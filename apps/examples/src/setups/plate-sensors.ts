@@ -1,5 +1,5 @@
 // The inverse problem of Brociek, Wajda and Słota (2021): two orders and a heat capacity from sensors.
-import { adiLaw, evolve } from "@frac/fd-fem-bem";
+import { adiLaw, evolveMany } from "@frac/fd-fem-bem";
 import { amplitude, atMidpoints, END, plate, plateSource } from "./two-sided-plate.ts";
 
 export const CITATION =
@@ -26,6 +26,8 @@ export interface PlateSensors {
   readonly exact: Float64Array;
   /** The ADI scheme's readings for (α, β, c), less the exact ones. */
   residuals(parameters: Float64Array): Float64Array;
+  /** The same for many points. */
+  batch(points: readonly Float64Array[]): Float64Array[];
 }
 
 export function plateSensors(layout: "P" | "K", cells: number, steps = cells): PlateSensors {
@@ -34,11 +36,18 @@ export function plateSensors(layout: "P" | "K", cells: number, steps = cells): P
   const exact = Float64Array.from(
     LAYOUTS[layout].flatMap(([x, y]) => times.map((t) => amplitude(x, y) * Math.sin(t / 100))),
   );
-  const residuals = ([alpha, beta, heat]: Float64Array): Float64Array => {
-    const source = plateSource((signal) => atMidpoints(signal, END, steps), heat);
-    const run = { law: adiLaw(), source, end: END, steps, sensors };
-    const { readings } = evolve(plate(cells, { alpha, beta, heat }), run);
-    return exact.map((value, i) => readings[Math.floor(i / steps)][i % steps] - value);
+  const batch = (points: readonly Float64Array[]): Float64Array[] => {
+    const members = points.map(([alpha, beta, heat]) => ({
+      space: plate(cells, { alpha, beta, heat }),
+      source: plateSource((signal) => atMidpoints(signal, END, steps), heat),
+      law: adiLaw(),
+      end: END,
+      steps,
+      sensors,
+    }));
+    return evolveMany(members).map(({ readings }) =>
+      exact.map((value, i) => readings[Math.floor(i / steps)][i % steps] - value),
+    );
   };
-  return { exact, residuals };
+  return { exact, residuals: (parameters) => batch([parameters])[0], batch };
 }
