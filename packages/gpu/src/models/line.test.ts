@@ -79,6 +79,12 @@ describe.skipIf(!hasGpu)("evolve on the device", () => {
       }),
     ));
 
+  test("a tail that has fallen to 1e-8 of the start keeps its digits", () => {
+    const space = interval({ ...held, left: { value: 0 } });
+    const sensors = [{ point: [0.5], times: [1.9, 2] }];
+    return expectAgreement([{ space, initial: 1, end: 2, steps: 100, sensors }], 1e-4);
+  });
+
   test("a probe may be a slope", () => {
     const space = interval({ ...held, cells: 1000 });
     const sloped = Object.assign(Object.create(space), { probe: space.normalDerivative });

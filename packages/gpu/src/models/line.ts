@@ -31,10 +31,7 @@ export function lineModel<Field>(): Model<Member<Field>, Float64Array[]> {
           `The GPU does not cover this run: ${table}. Use the CPU.`,
         );
       }
-      // Digits are not spent on what all initial values share, such as an ambient pressure.
-      const lowest = table.initial.reduce((a, b) => Math.min(a, b));
-      const highest = table.initial.reduce((a, b) => Math.max(a, b));
-      const offset = Math.min(Math.max(0, lowest), highest);
+      const offset = offsetOf(table);
       return {
         job: lineJob(table, member.steps, offset),
         readings(values, reached): Float64Array[] {
@@ -49,11 +46,35 @@ export function lineModel<Field>(): Model<Member<Field>, Float64Array[]> {
   };
 }
 
+/**
+ * A level on which no digits need be spent, such as an ambient pressure: the nearest to 0 of the
+ * initial values, and of the levels that the sides and a reaction draw u to.
+ */
+function offsetOf(table: RunTable): number {
+  const { initial, stiffness, firstWeight } = table;
+  let [lowest, highest] = [Infinity, -Infinity];
+  const include = (level: number): void => {
+    lowest = Math.min(lowest, level);
+    highest = Math.max(highest, level);
+  };
+  table.eachStep(0, 1, (_, { boundary }) => {
+    for (let i = 0; i < initial.length; i++) {
+      const pull = rowSum(stiffness, i);
+      include(initial[i]);
+      if (pull > 1e-14 * stiffness.diagonal[i]) include(boundary[i] / (firstWeight * pull));
+    }
+  });
+  return Math.min(Math.max(0, lowest), highest);
+}
+
 function lineJob(table: RunTable, steps: number, offset: number): Job {
   const { initial, shift, stiffness, memories, firstWeight } = table;
   const size = initial.length;
-  // Each row is divided by its diagonal, which takes the units out of every coefficient.
-  const scales = shift.map((value, i) => 1 / (value + Math.abs(stiffness.diagonal[i]) || 1));
+  // Dividing each row by about its diagonal takes out the units. A power of 2 leaves a flux rounded
+  // alike in the two rows that share it, where any other number would act as a false velocity.
+  const scales = shift.map(
+    (value, i) => 2 ** -Math.round(Math.log2(value + Math.abs(stiffness.diagonal[i]) || 1)),
+  );
   const scaled = (values: Float64Array): Float64Array =>
     values.map((value, i) => value * scales[i]);
   const supplied = (source: Float64Array): Float64Array =>
