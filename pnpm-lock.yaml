@@ -65,6 +65,9 @@ importers:
       '@frac/optim':
         specifier: workspace:^
         version: link:../../packages/optim
+      '@frac/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
       '@frac/regularization':
         specifier: workspace:^
         version: link:../../packages/regularization

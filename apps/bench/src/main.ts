@@ -21,7 +21,7 @@ import { compare } from "./measure.ts";
 /** Each prints its figures, and says whether they meet their targets. */
 const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["stream", () => compare(streamFit)],
-  ["threads", () => compare(twoThreads)],
+  ["threads", twoThreads],
   ["steps", stepScaling],
   ["gasket", () => gasketSolves.map(compare).every(Boolean)],
   ["gradient", gradients],
