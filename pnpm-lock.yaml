@@ -135,6 +135,9 @@ importers:
       '@stdlib/math-base-special-gamma':
         specifier: ^0.3.1
         version: 0.3.1
+      fast-png:
+        specifier: ^6.4.0
+        version: 6.4.0
 
   packages/fd-fem-bem:
     dependencies:
