@@ -13,6 +13,21 @@ export { vertexMasses } from "./energy/masses.ts";
 export type { Adjacency } from "./graph/adjacency.ts";
 export { type CellGraph, type CellGraphOptions, cellGraphOf } from "./graph/cell-graph.ts";
 export { graphOf, type VertexGraph } from "./graph/vertex-graph.ts";
+export { IntegralError } from "./integrals/error.ts";
+export {
+  type PairClass,
+  type Pairs,
+  type PairsOptions,
+  pairsOf,
+  type SingularIntegral,
+  singularIntegral,
+  type TotalOptions,
+} from "./integrals/pairs.ts";
+export type { Symmetry } from "./integrals/symmetry.ts";
+export { cubature } from "./quadrature/cubature.ts";
+export { diameterOf } from "./quadrature/extent.ts";
+export { type MeshOptions, meshOf, type Piece } from "./quadrature/mesh.ts";
+export { barycentreRule, chaosRule, gaussRuleOf, type Rule } from "./quadrature/rules.ts";
 export { addressOf, type Cell, cellOf } from "./set/address.ts";
 export { type Location, locate } from "./set/locate.ts";
 export { type CellMeasure, type ChaosOptions, chaosGame, measureOf } from "./set/measure.ts";

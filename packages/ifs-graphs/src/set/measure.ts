@@ -20,7 +20,7 @@ export function measureOf(set: SelfSimilarSet, level: number): CellMeasure {
 }
 
 /** The weighted mean of the maps is a contraction too, and fixes the centre of mass. */
-function barycentre({ maps, weights }: SelfSimilarSet): Float64Array {
+export function barycentre({ maps, weights }: SelfSimilarSet): Float64Array {
   const mean = (part: "matrix" | "shift"): Float64Array =>
     maps[0][part].map((_, k) => maps.reduce((sum, map, i) => sum + weights[i] * map[part][k], 0));
   const scale = Math.max(...maps.map((map) => map.scale));

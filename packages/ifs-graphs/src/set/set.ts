@@ -42,14 +42,8 @@ export function selfSimilarSet(options: SetOptions): SelfSimilarSet {
   );
   const dimension = exponentWhere((d) => maps.reduce((sum, { scale }) => sum + scale ** d, 0));
 
-  const shares = pointOf(
-    "weights",
-    options.weights ?? maps.map(({ scale }) => scale ** dimension),
-    maps.length,
-  );
-  if (shares.some((share) => share <= 0))
-    throw new RangeError(`weights must be above 0, but are [${shares}].`);
-  const total = shares.reduce((sum, share) => sum + share, 0);
+  const shares = options.weights ?? maps.map(({ scale }) => scale ** dimension);
+  const weights = sharesOf("weights", shares, maps.length);
   const anchors = maps.map(fixedPoint);
   const centre = anchors[0].map((_, i) =>
     anchors.reduce((sum, point) => sum + point[i] / maps.length, 0),
@@ -62,12 +56,29 @@ export function selfSimilarSet(options: SetOptions): SelfSimilarSet {
   return {
     maps,
     corners,
-    weights: shares.map((share) => share / total),
+    weights,
     dimension,
     axes,
     centre,
     radius,
   };
+}
+
+function sharesOf(name: string, weights: ArrayLike<number>, count: number): Float64Array {
+  const shares = pointOf(name, weights, count);
+  if (shares.some((share) => share <= 0))
+    throw new RangeError(`${name} must be above 0, but are [${shares}].`);
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  return shares.map((share) => share / total);
+}
+
+/** The same set under another measure, if one is given. */
+export function weighted(
+  set: SelfSimilarSet,
+  weights: ArrayLike<number> | undefined,
+  name = "weights",
+): SelfSimilarSet {
+  return weights ? { ...set, weights: sharesOf(name, weights, set.maps.length) } : set;
 }
 
 /** The positive exponent at which a falling function passes 1, by bisection. */
