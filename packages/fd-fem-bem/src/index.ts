@@ -54,6 +54,13 @@ export {
   splineResidual,
 } from "./fractal/splines/splines.ts";
 export { finiteVolumes } from "./fractal/volumes/finite-volumes.ts";
+export {
+  type HaarHelmholtzOptions,
+  type HaarHelmholtzResult,
+  haarHelmholtz,
+} from "./haar/helmholtz.ts";
+export type { SmoothSide } from "./haar/side.ts";
+export { type HaarField, type HaarProblem, type HaarSystem, haarSystem } from "./haar/system.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { LineField } from "./interval/mesh.ts";
 export {
