@@ -5,6 +5,21 @@ export {
   type BlockProgress,
   blockDescent,
 } from "./block-descent.ts";
+export {
+  besselBasis,
+  fundamentalBasis,
+  harmonicBasis,
+  monomialBasis,
+  type PlaneBasis,
+} from "./cauchy/bases.ts";
+export { type HaarCauchyOptions, type HaarCauchyResult, haarCauchy } from "./cauchy/haar-cauchy.ts";
+export {
+  findInnerBoundary,
+  type InnerBoundary,
+  type InnerBoundaryOptions,
+} from "./cauchy/inner-boundary.ts";
+export { type LayeredOptions, type LayeredSolution, solveLayers } from "./cauchy/layers.ts";
+export { type CauchyOptions, type CauchySolution, solveCauchy } from "./cauchy/meshless.ts";
 export { type FitAsyncOptions, type FitOptions, fit, fitAsync } from "./fit.ts";
 export {
   type Basis,
