@@ -2,6 +2,7 @@
 export { factorBanded, solveBanded } from "./banded";
 export { factorCellTree, sweepCells } from "./cell-tree";
 export { factorCholesky } from "./cholesky";
+export { addComplexSymmetricProduct } from "./complex-symmetric";
 export { advanceFilter } from "./filter";
 export {
   multiplyComplex,

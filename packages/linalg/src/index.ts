@@ -1,4 +1,5 @@
 export { addScaled, distance, dot, orthogonalise } from "./dense/arithmetic.ts";
+export { ComplexSymmetricMatrix } from "./dense/complex-symmetric.ts";
 export type { OrthogonalFactor } from "./dense/orthogonal-factor.ts";
 export { pieceOf } from "./dense/piece.ts";
 export { type Svd, svd } from "./dense/svd.ts";
@@ -32,6 +33,7 @@ export {
   transposeCouplings,
 } from "./grid/lines.ts";
 export { IncrementFilter, type RecursiveWeights } from "./increment-filter.ts";
+export { solveComplex } from "./krylov/complex.ts";
 export { solveConjugateGradients } from "./krylov/conjugate-gradients.ts";
 export { type GmresOptions, solveGmres } from "./krylov/gmres.ts";
 export type { KrylovOptions, KrylovResult, KrylovStatus, SquareOperator } from "./krylov/system.ts";

@@ -11,6 +11,12 @@ export interface GmresOptions extends KrylovOptions {
   readonly restart?: number;
 }
 
+export function requireRestart(restart: number): void {
+  if (!(Number.isInteger(restart) && restart > 0)) {
+    throw new RangeError(`restart must be a whole number of at least 1, but is ${restart}.`);
+  }
+}
+
 /**
  * Solves A x = rhs for any square A. The preconditioner acts from the right, so the residual that
  * falls is the true one. Saad and Schultz, "GMRES: a generalized minimal residual algorithm for
@@ -22,9 +28,7 @@ export function solveGmres(
   options: GmresOptions = {},
 ): KrylovResult {
   const { restart = 100 } = options;
-  if (!(Number.isInteger(restart) && restart > 0)) {
-    throw new RangeError(`restart must be a whole number of at least 1, but is ${restart}.`);
-  }
+  requireRestart(restart);
   return solveByCycles(operator, rhs, options, (x, residual, run) => {
     const projected = [Math.sqrt(dot(residual, residual))];
     const basis: Float64Array[] = [residual.map((value) => value / projected[0])];

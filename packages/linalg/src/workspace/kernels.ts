@@ -52,6 +52,7 @@ export interface Kernels {
     above: number,
   ): void;
   factorCholesky(matrix: number, size: number): number;
+  addComplexSymmetricProduct(matrix: number, size: number, x: number, out: number): void;
   addSparseProduct(
     starts: number,
     indices: number,
