@@ -80,6 +80,15 @@ export { type RadialSeries, type RadialSeriesOptions, radialSeries } from "./rad
 export type { PlaneField } from "./rectangle/grid.ts";
 export { type RectangleOptions, rectangle } from "./rectangle/rectangle.ts";
 export type { SideData } from "./rectangle/side-data.ts";
+export {
+  type Capacity,
+  capacityOf,
+  type ScatterOptions,
+  type Screen,
+  type ScreenOptions,
+  soundSoftScreen,
+} from "./screen/screen.ts";
+export type { FieldOptions, ScatteredWave } from "./screen/wave.ts";
 export type { Changing, ChangingLoad, Direction, Load, Operators, Probe, Space } from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
 export { type RunTable, tabulateRun } from "./tables/run-table.ts";

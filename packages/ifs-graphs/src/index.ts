@@ -48,7 +48,7 @@ export {
   vicsek,
 } from "./set/presets.ts";
 export { cellProducts, type SelfSimilarSet, type SetOptions, selfSimilarSet } from "./set/set.ts";
-export type { MapOptions, Similarity } from "./set/similarity.ts";
+export { compose, type MapOptions, type Similarity } from "./set/similarity.ts";
 export {
   type Eigenvalue,
   type SimplexSpectrumOptions,
