@@ -12,6 +12,7 @@ import { fractionalOde } from "./cases/ode.ts";
 import { optimisers } from "./cases/optimisers.ts";
 import { rectangleSubdiffusion } from "./cases/rectangle.ts";
 import { parameterRules } from "./cases/rules.ts";
+import { carpetScreen } from "./cases/screen.ts";
 import { sparseSolves } from "./cases/sparse.ts";
 import { stepScaling } from "./cases/steps.ts";
 import { streamFit } from "./cases/stream.ts";
@@ -29,6 +30,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["sparse", () => sparseSolves.map(compare).every(Boolean)],
   ["rectangle", () => compare(rectangleSubdiffusion)],
   ["nonlocal", () => nonlocalSolves.map(compare).every(Boolean)],
+  ["screen", carpetScreen],
   ["consolidation", consolidationSwarm],
   ["lanes", lanes],
   ["coverage", coverage],
