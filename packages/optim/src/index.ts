@@ -10,6 +10,8 @@ export {
 export { lbfgs } from "./descent/lbfgs.ts";
 export type { LineSearch } from "./descent/line-search.ts";
 export { type NesterovOptions, nesterov } from "./descent/nesterov.ts";
+export { type NewtonOptions, newton } from "./descent/newton.ts";
+export { type SubgradientOptions, subgradientDescent } from "./descent/subgradient.ts";
 export type { MinimizeOptions, MinimizeResult, Objective } from "./drive.ts";
 export {
   beginLeastSquares,
