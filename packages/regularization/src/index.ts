@@ -1,5 +1,7 @@
 export type { LinearOperator } from "@frac/linalg";
 export type { Rule } from "./choice/path.ts";
+export { type CoupledDiffusionResult, coupledDiffusion } from "./diffusion/coupled-diffusion.ts";
+export type { CoupledDiffusionOptions } from "./diffusion/settings.ts";
 export {
   type FilterSymbol,
   type FourierFilterOptions,
