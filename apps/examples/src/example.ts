@@ -10,8 +10,19 @@ export interface Figure {
 
 export interface Outcome {
   readonly figures: readonly Figure[];
-  /** Text by file name. Drawn only when they are asked for. */
+  /** What there is to say about this run, such as which data it found. */
+  readonly notes?: readonly string[];
+  /** Text or bytes by file name. Drawn only when they are asked for. */
   readonly pictures?: () => Readonly<Record<string, string | Uint8Array>>;
+}
+
+export interface RunOptions {
+  /** The tests ask for a `brief` run. An example that then does less says so in `corrections`. */
+  readonly brief: boolean;
+  /** The path of the user's own file, for an example that `takes` one. */
+  readonly input?: string;
+  /** Told what a long run is doing. */
+  readonly onProgress?: (activity: string) => void;
 }
 
 /** What each file of papers/ exports as its default. The file's name is the example's. */
@@ -21,8 +32,9 @@ export interface Example {
   readonly citation?: string;
   /** Where we depart from the paper, and which of its figures cannot be reproduced, and why. */
   readonly corrections?: readonly string[];
-  /** The tests ask for a `brief` run. An example that then does less says so in `corrections`. */
-  run(options: { readonly brief: boolean }): Outcome | Promise<Outcome>;
+  /** The kind of file that `--input` may name. */
+  readonly takes?: string;
+  run(options: RunOptions): Outcome | Promise<Outcome>;
 }
 
 export function isMet({ ours, expected }: Figure): boolean {
