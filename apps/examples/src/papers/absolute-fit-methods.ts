@@ -46,10 +46,11 @@ export default {
     "Its projection, as printed, always returns the bound, whose value it does not give. We set none.",
     "It dualises the penalty too. We keep that in the primal step, which has the same minimiser.",
     "It finds primal-dual the sharper on the rough sources. Which method wins depends on the primal step, which it does not give. As there, the data are from the same solver.",
+    "The tests run its first example.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     const { nodes, model, matrix, forced } = finalProfile();
-    const figures = SOURCES.flatMap((source, k): Figure[] => {
+    const figures = SOURCES.slice(0, brief ? 1 : 4).flatMap((source, k): Figure[] => {
       const truth = nodes.map(source);
       const readings = model.predict(truth);
       const errors = METHODS.map(([name, method, checked]): Figure => {

@@ -53,10 +53,12 @@ export default {
     "The paper gives no forward errors; the expected values are from an independent program.",
     "These solutions are quadratic in t, where Sun-Wu is second order and far ahead of BDF2.",
     "The paper's star-shaped domain has no formula, so the plate is the square (−0.65, 0.65)².",
+    "The tests run one order, on two grids.",
   ],
-  run(): Outcome {
-    const rod = table("Rod", smoothRod, ROD, [100, 50, 0.01]);
-    const plate = table("Plate", anisotropicPlate, PLATE, [20, 30, 0.1]);
+  run({ brief }): Outcome {
+    const chosen = (rows: number[][]): number[][] => (brief ? [rows[0].slice(0, 3)] : rows);
+    const rod = table("Rod", smoothRod, chosen(ROD), [100, 50, 0.01]);
+    const plate = table("Plate", anisotropicPlate, chosen(PLATE), [20, 30, 0.1]);
     return { figures: [...rod, ...plate] };
   },
 } satisfies Example;

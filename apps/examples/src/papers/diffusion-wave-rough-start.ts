@@ -48,9 +48,11 @@ export default {
     "Wei and Liao, Identifying a time-dependent zeroth-order coefficient in a time-fractional diffusion-wave equation by using the measured data at a boundary point (2021)",
   corrections: [
     "The paper gives no forward values; the expected ones are from an independent program.",
+    "The tests leave out the runs of 1600 steps.",
   ],
-  run(): Outcome {
-    const rough = ROUGH.flatMap(([alpha, cells, steps, value]): Figure[] => {
+  run({ brief }): Outcome {
+    const rows = ROUGH.filter(([, cells]) => !brief || cells === 100);
+    const rough = rows.flatMap(([alpha, cells, steps, value]): Figure[] => {
       const end = (law: TimeLaw): number => record(roughRod(alpha, cells), law, steps)[steps];
       const label = `Rough rod, α = ${alpha}, ${cells} × ${steps}: u(0, 1) by Sun-Wu`;
       return [

@@ -1,6 +1,8 @@
 import { recover } from "@frac/inverse";
 import { conjugateGradient, minimize, Random } from "@frac/optim";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
+import { median } from "../median.ts";
+
 import { remembered } from "../setups/remembered.ts";
 import { CITATION, type RobinProblem, robinProblem } from "../setups/robin-source.ts";
 import { relativeError } from "../setups/steady-source.ts";
@@ -38,28 +40,30 @@ function descend(
   return relativeError(minimize((f) => energy(residuals(f), f) / 2, search).x, truth, mass);
 }
 
-/** Example 2 with 5% noise: one draw, against medians over twenty. */
+/** Example 2 with 5% noise: medians of twenty draws. */
 function noisy(): Figure[] {
   const problem = robinProblem(2);
   const { model, unknowns, mass, truth } = problem;
   const random = new Random(0);
   const shaken = (clean: ArrayLike<number>): Float64Array =>
     Float64Array.from(clean, (value) => value * (0.95 + 0.1 * random.uniform()));
-  const smoothed = model.predict(shaken(truth));
-  const values = shaken(model.predict(truth));
+  const typical = (draw: () => ArrayLike<number>, lambda: number): number =>
+    median(Array.from({ length: 20 }, () => descend(problem, draw(), lambda)));
+  const onData = (): Float64Array => shaken(model.predict(truth));
+  const values = onData();
   const automatic = relativeError(recover(model, [{ values }], { unknowns }).x, truth, mass);
   return [
     {
       label: "noise on the source: error",
-      ours: descend(problem, smoothed, 1e-6),
+      ours: typical(() => model.predict(shaken(truth)), 1e-6),
       expected: within(0.008, 0.5),
     },
     {
       label: "noise on the data: error",
-      ours: descend(problem, values, 1e-6),
+      ours: typical(onData, 1e-6),
       expected: within(2.6, 0.5),
     },
-    { label: "  with λ = 1e-3", ours: descend(problem, values, 1e-3), expected: within(0.07, 0.5) },
+    { label: "  with λ = 1e-3", ours: typical(onData, 1e-3), expected: within(0.07, 0.5) },
     { label: "  with nothing tuned", ours: automatic, expected: [0, 2 * 0.07] },
   ];
 }
@@ -72,14 +76,25 @@ export default {
     "It puts its noise on the source, where the solve smooths it away. With the same noise on the data, its λ leaves an error above the source's own size.",
     "It gives no coefficients, grid or tolerance, so its plots cannot be reproduced. We take both coefficients as 1, and as it does, data from the same solver.",
     "Its examples 6, 7 and 12 are misprinted, and left out.",
+    "The tests run examples 1, 2 and 10, on clean data.",
   ],
-  run(): Outcome {
-    const clean = EXAMPLES.map((example, k): Figure => {
+  run({ brief }): Outcome {
+    const clean = (brief ? [1, 2, 10] : EXAMPLES).map((example): Figure => {
       const problem = robinProblem(example);
       const [lambda, tolerance] = example < 9 ? [1e-6, 1e-5] : [1e-5, 1e-4];
       const ours = descend(problem, problem.model.predict(problem.truth), lambda);
-      return { label: `example ${example}: error`, ours, expected: [CHECKED[k], tolerance] };
+      return {
+        label: `example ${example}: error`,
+        ours,
+        expected: [CHECKED[EXAMPLES.indexOf(example)], tolerance],
+      };
     });
-    return { figures: [...clean, ...noisy()] };
+    const { model, truth } = robinProblem(2);
+    const u = model.predict(truth.map(() => 1));
+    const forward: Figure[] = [
+      { label: "f = 1: u(0)", ours: u[0], expected: [0.43233486, 1e-8] },
+      { label: "  u(1)", ours: u[100], expected: [0.63212101, 1e-8] },
+    ];
+    return { figures: [...forward, ...clean, ...(brief ? [] : noisy())] };
   },
 } satisfies Example;

@@ -45,10 +45,12 @@ export default {
     "Its noisy tables cannot be reproduced: at T = 1 and s = ½ little but the lowest mode stands above the noise, and the error is 0.39. We add T = 0.1.",
     "Its adjoint is driven by a Gaussian ten times narrower than a step. We start it from the residual.",
     "Its noise is called Gaussian but is uniform. Ours is a fixed sequence, on data from the scheme that inverts them.",
+    "The tests run s = ½, and leave out recover.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     const curves: Record<string, number[]> = { true: [...RIPPLE] };
-    const figures = NOISY.flatMap(([end, s, sigma, errors, steps]) => {
+    const cases = NOISY.filter(([, s]) => !brief || s === 0.5);
+    const figures = cases.flatMap(([end, s, sigma, errors, steps]) => {
       const clean = finalDensity(s, RIPPLE, end);
       return [0.01, 0.05, 0.1].flatMap((level, k): Figure[] => {
         const values = clean.map((u, i) => u * (1 + level * repeatableNoise(i + 1)));
@@ -63,6 +65,7 @@ export default {
         rows.push({ label: "  norm of the noise", ours: noise, expected: within(sigma, 1e-5) });
         if (s !== 0.5) return rows;
         curves[`T = ${end}`] = [...x];
+        if (brief) return rows;
         const { model, unknowns } = densityModel(s, end);
         const untuned = recover(model, [{ values }], { unknowns }).x;
         return [...rows, { label: "  error by recover, untuned", ours: rippleError(untuned) }];

@@ -51,9 +51,10 @@ export default {
     "Boundary values do not determine the source: one of height 40 leaves no trace but the grid's error. The penalty only picks a candidate, and a closer fit can be a far worse source, as ν = 1e-10 and the untuned recovery show in example 2.",
     "It gives no kernel, centres, penalty, step or mesh, so none of its figures can be reproduced. We take Gaussians, and as it does, clean data from the same solver.",
     "Its conjugate gradients are steepest descent with a fixed step, and its gradient leaves out the penalty. We take those steps in closed form, without it. After 1000 the error is still well above that of the direct solve.",
+    "The tests run nine kernels.",
   ],
-  run(): Outcome {
-    const table = RUNS.flatMap(([example, count, checked]) =>
+  run({ brief }): Outcome {
+    const table = (brief ? [RUNS[0]] : RUNS).flatMap(([example, count, checked]) =>
       Object.entries(solve(example, count)).map(([name, ours], k): Figure => {
         const label = `example ${example}, ${count ** 2} kernels: ${name}`;
         return { label, ours, expected: checked[k] };
@@ -68,6 +69,17 @@ export default {
       const label = `invisible source, ${CELLS << k} cells: largest trace`;
       return { label, ours, expected: [checked, 5e-6] };
     });
-    return { figures: [...table, ...unseen] };
+    const forward = [
+      [3.69e-5, 5e-8],
+      [9.22e-6, 5e-9],
+    ].map(([checked, digit], k): Figure => {
+      const wave = (x: number, y: number): number => cos(PI * x) * cos(PI * y);
+      // The error has the shape of the wave, so is largest at a corner.
+      const ours = Math.abs(insulatedSquare(CELLS << k).trace(wave)[0] - 1 / (1 + 2 * PI * PI));
+      return { label: `${CELLS << k} cells: error in u`, ours, expected: [checked, digit] };
+    });
+    const ours = insulatedSquare(CELLS).trace(gaussians(3).sum(new Float64Array(9).fill(1)))[0];
+    const corner: Figure = { label: "example 1: u(0, 0)", ours, expected: [2.3251045, 1e-6] };
+    return { figures: [...forward, corner, ...table, ...unseen] };
   },
 } satisfies Example;

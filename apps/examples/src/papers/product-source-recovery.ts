@@ -3,7 +3,7 @@ import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { GROWTH, RIPPLE, TENTS } from "../setups/product-source.ts";
 import { type Inversion, productTikhonov } from "../setups/product-tikhonov.ts";
 
-const DRAWS = 5;
+const DRAWS = 15;
 
 function against(name: string, ours: ReturnType<Inversion>, checked: number[]): Figure[] {
   return [
@@ -34,8 +34,9 @@ export default {
     "Example 1 is not uniquely solvable: a field that is uniform in x meets every condition, and the penalty prefers it.",
     "The paper's mean of two cells gives s at a node and not at the sensor, which rescales r and s by 10% in Example 2. We interpolate.",
     "Example 3 cannot be reproduced, even from clean data on the same mesh: the slab evens out so fast that the final profile says almost nothing about s.",
+    "The tests leave out the noise.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     const [ripple, growth, tents] = [RIPPLE, GROWTH, TENTS].map(productTikhonov);
     const smooth = [5.89669e-5, 0.0054, 0.0342];
     const rescaled = growth({ lambda: 2e-4, twoCellMean: true });
@@ -49,8 +50,8 @@ export default {
       ...against("Example 2", growth({ lambda: 2e-4 }), smooth),
       ...against("Example 2, from 0", growth({ lambda: 2e-4, start: "zero" }), smooth),
       ...against("Example 2, two-cell mean", rescaled, [5.39935e-5, 0.1727, 0.2609]),
-      ...noisy(growth, 0.01, 4e-4, [0.026, 0.035]),
-      ...noisy(growth, 0.1, 2, [0.078, 0.095]),
+      ...(brief ? [] : noisy(growth, 0.01, 4e-4, [0.026, 0.035])),
+      ...(brief ? [] : noisy(growth, 0.1, 2, [0.078, 0.095])),
       { label: "Example 3: objective", ours: lost.objective, expected: [9.6e-8, 5e-10] },
       { label: "Example 3: error of r, of rms 0.288", ours: lost.r, expected: within(0.207, 0.02) },
       { label: "Example 3: error of s, of rms 0.029", ours: lost.s, expected: within(0.075, 0.02) },

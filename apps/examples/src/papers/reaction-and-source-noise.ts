@@ -20,21 +20,25 @@ function outcomeOf(setup: Reactor, { data, noise }: ReturnType<Reactor["noisy"]>
   return [iterations, ...setup.errors(blocks)];
 }
 
-function repeatable(): Figure[] {
+function repeatable(brief: boolean): Figure[] {
   const setup = reactor(1);
   let j = 0;
   const noisy = setup.noisy(0.02, () => Math.SQRT2 * Math.sin((++j) ** 2));
   const data = noisy.data.map(({ values }, k) => ({ values, sigma: noisy.sigma / SCALED[k] }));
-  const { functions } = recover(setup.model, data, { unknowns: setup.unknowns });
+  const untuned = brief
+    ? []
+    : setup.errors(
+        recover(setup.model, data, { unknowns: setup.unknowns }).functions.map(
+          ({ values }) => values,
+        ),
+      );
   const label = "Example 1, noise √2 sin(j²) at 2%";
   return [
     { label: `${label}: J to stop at`, ours: noisy.noise ** 2 / 2, expected: [1.471e-2, 1e-5] },
     ...outcomeOf(setup, noisy).map((ours, k): Figure => {
       return { label: `  ${NAMES[k]}`, ours, expected: [[3, 0.2398, 0.0693][k], 0.002] };
     }),
-    ...setup
-      .errors(functions.map(({ values }) => values))
-      .map((ours, k) => ({ label: `  ${NAMES[k + 1]} by recover, untuned`, ours })),
+    ...untuned.map((ours, k) => ({ label: `  ${NAMES[k + 1]} by recover, untuned`, ours })),
   ];
 }
 
@@ -45,15 +49,16 @@ export default {
     "Its figures come from one draw of noise each, so they cannot be matched exactly. Ours are medians of 30 draws.",
     "Example 1's error of f at 2% is shown but not tested. An independent program's median was 0.14; five sets of 30 draws gave us 0.17 to 0.25, though the two agree on a fixed noise.",
     "Its start is exact on the boundary, where the gradients vanish. recover is not told those values.",
+    "The tests run the fixed noise, and leave out recover.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     const random = new Random(0);
     const drawn = (setup: Reactor, percent: number): number[] =>
       outcomeOf(
         setup,
         setup.noisy(percent / 100, () => random.normal()),
       );
-    const lines = NOISY.flatMap(([example, percent, paper, checked]) => {
+    const lines = (brief ? [] : NOISY).flatMap(([example, percent, paper, checked]) => {
       const setup = reactor(example);
       const draws = Array.from({ length: 30 }, () => drawn(setup, percent));
       return NAMES.map(
@@ -67,6 +72,6 @@ export default {
         }),
       );
     });
-    return { figures: [...repeatable(), ...lines] };
+    return { figures: [...repeatable(brief), ...lines] };
   },
 } satisfies Example;

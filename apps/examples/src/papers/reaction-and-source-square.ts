@@ -17,8 +17,9 @@ export default {
   corrections: [
     "Example 3 prints (ρ − 4) for −(ρ + 4) in g, which its u does not solve.",
     "We take 40 × 40 cells and 50 steps, for its 100 × 100 and 100. That leaves a sixth of the readings, so the noisy figures are not comparable.",
+    "The tests leave out the noise.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     const { model, start, descend, errors, noisy } = reactor(3, SCALED, 40, 50);
     const clean = errors(descend({ maxIterations: 70 }).blocks).map(
       (ours, k): Figure => ({
@@ -29,7 +30,7 @@ export default {
       }),
     );
     const random = new Random(0);
-    const drawn = NOISY.flatMap(([percent, ...paper]) => {
+    const drawn = (brief ? [] : NOISY).flatMap(([percent, ...paper]) => {
       const { data, noise } = noisy(percent / 100, () => random.normal());
       const { iterations, blocks } = blockDescent(model, data, { start, noise });
       return [iterations, ...errors(blocks)].map((ours, k) => {

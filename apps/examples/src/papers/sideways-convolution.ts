@@ -17,6 +17,10 @@ const TABLE = `
   2 0.3  0.006603 0.062020 0.196821  0.002132 0.022822 0.111643  0.0088 0.0624 0.1970  0.168
   2 0.5  0.006950 0.065640 0.219261  0.002167 0.025562 0.148719  0.0091 0.0661 0.2195  0.208
   2 0.7  0.008592 0.079440 0.247266  0.003106 0.035602 0.186940  0.0105 0.0799 0.2475  0.63`;
+const GAINS = [
+  [0, 4.021, 13.148, 74.585],
+  [0.05, 1.822, 2.223, 2.833],
+];
 const PLACES = [0.2, 0.6, 1];
 const times = new Float64Array(50).map((_, n) => (n + 1) / 50);
 const f = times.map(parabolicSource);
@@ -62,7 +66,7 @@ function figuresOf(row: string): Figure[] {
   ];
 }
 
-function run(): Outcome {
+function run({ brief }: { brief: boolean }): Outcome {
   const [wall, source] = factorsAt(2 * Math.PI, { order: 0.5, x: 1, width: 0.05 });
   const figures: Figure[] = [
     { label: "μ inside", ours: inside, paper: 0.0236, expected: [0.0235764621, 1e-9] },
@@ -71,7 +75,22 @@ function run(): Outcome {
     { label: "The source's factor", ours: source.re, expected: [-0.567002269575, 1e-10] },
     { label: "  imaginary part", ours: source.im, expected: [-0.074655483285, 1e-10] },
   ];
-  return { figures: [...figures, ...TABLE.trim().split("\n").flatMap(figuresOf)] };
+  const gains = GAINS.flatMap(([width, ...checked]) =>
+    [0.3, 0.5, 0.7].map((order, k): Figure => {
+      const walls = Array.from(
+        { length: 26 },
+        (_, n) => factorsAt(2 * Math.PI * n, { order, x: 1, width })[0],
+      );
+      const ours = Math.max(...walls.map(({ re, im }) => Math.hypot(re, im)));
+      return {
+        label: `μ = ${width}, α = ${order}: largest gain`,
+        ours,
+        expected: [checked[k], 1e-3],
+      };
+    }),
+  );
+  const rows = TABLE.trim().split("\n", brief ? 1 : undefined);
+  return { figures: [...figures, ...gains, ...rows.flatMap(figuresOf)] };
 }
 
 export default {
@@ -83,6 +102,7 @@ export default {
     "At x = 1 the paper sets μ = 0.05 by hand; its own rule gives 0.214.",
     "The two examples are not equally accurate, as it says: at x = 1 the pulse is 1.7 to 6 times worse.",
     "The data come from the paper's scheme, which recover also inverts. That flatters recover.",
+    "The tests run the first row of errors.",
   ],
   run,
 } satisfies Example;

@@ -19,6 +19,13 @@ const RUNS = [
   ],
 ] as const;
 
+/** Corners, and the lowest eigenvalue on levels 2, 3 and 6. */
+const LOWEST = [
+  [2, 9.372583002, 9.7434198386, 9.8676227672],
+  [3, 16.4417695197, 16.7407041052, 16.8153956372],
+  [4, 25.5059056033, 25.7619543266, 25.8131012822],
+];
+
 /** The intercept and slope of the least-squares line. */
 function line(x: number[], y: number[]): number[] {
   const mean = (values: number[]): number => values.reduce((sum, v) => sum + v) / values.length;
@@ -50,7 +57,17 @@ export default {
     const logT = logU.map((_, k) => Math.log(k + 1));
     const exponent = (logs[500] - logs[100]) / Math.log(5);
     const [fit, exchanged] = [line(logT, logU), line(logU, logT)];
-    const lowest = (corners: number): number => simplexSpectrum({ corners, count: 1 })[0].value;
+    const lowest = (corners: number, level = Infinity): number =>
+      simplexSpectrum({ corners, level, count: 1 })[0].value;
+    const levels = LOWEST.flatMap(([corners, ...checked]) =>
+      [2, 3, 6].map(
+        (level, k): Figure => ({
+          label: `λ₁ with ${corners} corners, level ${level}`,
+          ours: lowest(corners, level),
+          expected: [checked[k], 1e-9],
+        }),
+      ),
+    );
     const figures: Figure[] = [
       ...runs,
       { label: "decay: intercept", ours: fit[0], paper: -1.01275, expected: [-0.69773, 5e-6] },
@@ -58,6 +75,7 @@ export default {
       { label: "exchanged: intercept", ours: exchanged[0], expected: [-0.99151, 5e-6] },
       { label: "exchanged: slope", ours: exchanged[1], expected: [-1.42524, 5e-6] },
       { label: "exponent, steps 100 to 500", ours: exponent, expected: [-0.68321, 5e-6] },
+      ...levels,
       { label: "λ₁ of the gasket", ours: lowest(3), expected: [16.8159988893, 1e-9] },
       { label: "λ₁ of the tetrahedron", ours: lowest(4), expected: [25.8133393105, 1e-9] },
     ];

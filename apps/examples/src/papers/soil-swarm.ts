@@ -25,17 +25,24 @@ export default {
     "Its swarm stalls, even on clean data. The coefficients of Clerc and Kennedy come twenty times as near with as many solves.",
     "Noise at t = 1 does more harm than its tables say: β often ends on its bound, 0.5, which is an error of 17%.",
     "The expected medians come from other random numbers, and hold only to the scatter of a median. For α, sets of 60 draws give from 0.7% to 1.4%.",
+    "The tests run only the noise, as soil-experiments tests the swarm.",
   ],
-  run(): Outcome {
-    const clean = cleanExperiment(ODD_NODES);
-    const stalling = medianMisses(12, (seed) => bySwarm(clean, { ...PAPER_SWARM, seed }));
-    const better = medianMisses(12, (seed) => bySwarm(clean, { seed }));
+  run({ brief }): Outcome {
     const noisy = medianMisses(
       60,
       (seed) => byLeastSquares(noisyExperiment(STANDARD, seed), { tolerance: 1e-3 }).x,
     );
     const percent = noisy.map((miss, k) => (100 * miss) / TRUTH[k]);
-    const figures = [
+    const figures = both("60 noise draws: median % error of", percent, [
+      [0.79, 0.5],
+      [17, 3],
+    ]);
+    if (brief) return { figures };
+
+    const clean = cleanExperiment(ODD_NODES);
+    const stalling = medianMisses(12, (seed) => bySwarm(clean, { ...PAPER_SWARM, seed }));
+    const better = medianMisses(12, (seed) => bySwarm(clean, { seed }));
+    figures.push(
       ...both("12 of its swarms: median miss in", stalling, [
         [0.005, 0.003],
         [0.075, 0.045],
@@ -44,11 +51,7 @@ export default {
         [0.0001, 0.0002],
         [0.002, 0.002],
       ]),
-      ...both("60 noise draws: median % error of", percent, [
-        [0.79, 0.5],
-        [17, 3],
-      ]),
-    ];
+    );
     return { figures };
   },
 } satisfies Example;

@@ -11,16 +11,16 @@ const CLEAN = [
   [1e-4, 39, 1.68723644, 24.7095466, 2.68737926e-3],
   [1e-5, 42, 2.58159182, 25.0483666, 2.79471249e-4],
 ];
-// The noise, and its η, β, relative error and mass.
+// The noise, and its η, β, relative error, mass and norm.
 const NOISY = [
-  [0.01, 16, 1.25291e-6, 0.2291, 0.25024],
-  [0.02, 16, 3.06004e-6, 0.30516, 0.25041],
-  [0.05, 8, 4.78679e-6, 0.43252, 0.25095],
+  [0.01, 16, 1.25291e-6, 0.2291, 0.25024, 2.0245e-3],
+  [0.02, 16, 3.06004e-6, 0.30516, 0.25041, 4.049e-3],
+  [0.05, 8, 4.78679e-6, 0.43252, 0.25095, 1.01225e-2],
 ];
 const RATIOS = [512, 256, 128, 64, 32, 16, 8, 4, 2, 1];
 const sum = (f: Float64Array): number => f.reduce((total, value) => total + value, 0);
 
-function run(): Outcome {
+function run({ brief }: { brief: boolean }): Outcome {
   const problem = hatOnRod();
   const { matrix } = responsesOf(problem);
   const hat = problem.source.slice(1, -1);
@@ -41,16 +41,19 @@ function run(): Outcome {
       { label: "  functional", ours: value, expected: within(least, 1e-7) },
     ];
   });
-  const noisy = NOISY.flatMap(([level, eta, beta, known, mass]): Figure[] => {
-    const { data, noise } = measure(hat, level);
-    const { x, ratio, lambda } = elasticNet(matrix, data, { noise, ratio: RATIOS });
-    return [
-      { label: `Example 4.1, ${100 * level}% noise: η`, ours: ratio, expected: [eta, 0] },
-      { label: "  β", ours: lambda, expected: within(beta, 1e-3) },
-      { label: "  mass", ours: sum(x) / 100, expected: within(mass, 1e-3) },
-      { label: "  relative error", ours: error(x), expected: within(known, 1e-3) },
-    ];
-  });
+  const noisy = (brief ? [NOISY[0]] : NOISY).flatMap(
+    ([level, eta, beta, known, mass, sigma]): Figure[] => {
+      const { data, noise } = measure(hat, level);
+      const { x, ratio, lambda } = elasticNet(matrix, data, { noise, ratio: RATIOS });
+      return [
+        { label: `Example 4.1, ${100 * level}% noise: η`, ours: ratio, expected: [eta, 0] },
+        { label: "  β", ours: lambda, expected: within(beta, 1e-3) },
+        { label: "  norm of the noise", ours: noise, expected: within(sigma, 1e-3) },
+        { label: "  mass", ours: sum(x) / 100, expected: within(mass, 1e-3) },
+        { label: "  relative error", ours: error(x), expected: within(known, 1e-3) },
+      ];
+    },
+  );
 
   const spikes = hat
     .map(() => 0)
@@ -77,6 +80,7 @@ export default {
     "The discrepancy test needs the noise's norm. With the relative level, as printed, f = 0 passes.",
     "The paper gives no sequences: β falls by 0.8 a step, and η = β/γ by halves from 512 to 1.",
     "As in the paper, the data come from the scheme that inverts them.",
+    "The tests run one level of noise.",
   ],
   run,
 } satisfies Example;

@@ -40,8 +40,9 @@ export default {
     "Gibbons, Raj and Strichartz, The finite element method on the Sierpinski gasket (2001)",
   corrections: [
     "The paper gives neither its harmonic function h nor its quadrature, so its exponents are met to 0.1 only. Here h is 1, 0, 0 at the corners.",
+    "The tests run the first two rows.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     const h = Float64Array.of(1, 0, 0);
     const fine = splineOf(fractal({ ...problem, level: 0, scheme: schemes[0] }), h).values(8);
     const fields: Record<string, FractalField> = {
@@ -50,7 +51,7 @@ export default {
       x: (x) => x,
       "h²": fine.map((v) => v * v),
     };
-    const figures = PRINTED.split(/\n */).flatMap((row) => {
+    const figures = PRINTED.split(/\n */, brief ? 2 : undefined).flatMap((row) => {
       const [f, q, ...paper] = row.split(" ");
       return schemes.flatMap((scheme, k) => {
         // A line fitted to three changes has the slope of the outer two.

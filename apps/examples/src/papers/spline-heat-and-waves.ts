@@ -13,6 +13,11 @@ import type { Example, Figure, Outcome } from "../example.ts";
 
 const problem = { set: gasket(), corners: { value: 0 }, scheme: biharmonicSplines() };
 const point = [0.5, 0];
+const RUNS = [
+  ["harmonic", 3, harmonicSplines(), 0.028852525327, -0.031239428489],
+  ["biharmonic", 3, problem.scheme, 0.029035940176, -0.031221172239],
+  ["biharmonic, level 5", 5, problem.scheme, 0.029035833155, -0.03121531413],
+] as const;
 
 export default {
   title: "Heat and waves on the gasket by spline elements",
@@ -20,16 +25,12 @@ export default {
     "Gibbons, Raj and Strichartz, The finite element method on the Sierpinski gasket (2001)",
   corrections: [
     "The paper's Euler steps are of first order, and unstable if longer than 2/(59.54 · 5^m); here time is exact, or stepped implicitly.",
+    "The tests leave out level 5.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     // Each run starts at rest, from the solution of −Δu = 1.
-    const moments = (
-      [
-        ["harmonic", harmonicSplines(), 0.028852525327, -0.031239428489],
-        ["biharmonic", problem.scheme, 0.029035940176, -0.031221172239],
-      ] as const
-    ).flatMap(([kind, scheme, heat, wave]) => {
-      const space = fractal({ ...problem, level: 3, scheme });
+    const moments = RUNS.slice(0, brief ? 2 : 3).flatMap(([kind, level, scheme, heat, wave]) => {
+      const space = fractal({ ...problem, level, scheme });
       const initial = solveSteady(space, { source: 1 }).state;
       const at = (equation: "heat" | "wave", time: number): number =>
         expand(space, { equation, initial }).valueAt(point, time);

@@ -1,4 +1,5 @@
 import { eigenpairs } from "@frac/fd-fem-bem";
+import { mittagLeffler } from "@frac/fractional-ops";
 import type { Example, Figure, Outcome } from "../example.ts";
 import { bumpOnSquare, finalState, gain, hatOnRod } from "../setups/sparse-source.ts";
 
@@ -31,6 +32,11 @@ function rod(): Figure[] {
       expected: [value, 1e-8],
     };
   });
+  const exact = [0.0976039124, 0.0251114142, 0.0112151585].map((value, k): Figure => {
+    const rate = ((k + 1) * Math.PI) ** 2;
+    const ours = (1 - mittagLeffler(-rate, { alpha: problem.order })) / rate;
+    return { label: `  exact gain of mode ${k + 1}`, ours, expected: [value, 1e-10] };
+  });
   return [
     digits("Rod, α = 0.7: u(½, 1) from the hat", state[50], 0.0585298086),
     digits("  the Euclidean norm of u", Math.hypot(...state), 0.3468765015),
@@ -38,6 +44,7 @@ function rod(): Figure[] {
     digits("  u(¼, 1) from the same", column[25], 1.197886281e-3),
     digits("  u(½, 1) on 50 cells, from the finer hat", coarseFromHat(), 0.0585303791),
     ...gains,
+    ...exact,
   ];
 }
 

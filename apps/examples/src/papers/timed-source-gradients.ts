@@ -1,8 +1,10 @@
 import { type DifferentiableModel, jacobianOf, recover } from "@frac/inverse";
 import { distance, dot } from "@frac/linalg";
-import { conjugateGradient, minimize, type Result, stopAtDiscrepancy } from "@frac/optim";
+import { conjugateGradient, minimize, Random, type Result, stopAtDiscrepancy } from "@frac/optim";
 import { lsqr } from "@frac/regularization";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
+import { median } from "../median.ts";
+
 import { sensorModel, stepTimes, TIMED_SOURCES } from "../setups/timed-source.ts";
 import direct from "./timed-source-direct.ts";
 
@@ -25,6 +27,16 @@ const NOISY: Record<string, number[]> = {
   "6.5": [6, 0.1666, 0.123, 4, 0.378, 0.288],
 };
 
+// Its best iterate's median error over 60 draws of uniform noise, at 1% and 5%.
+const BEST: Record<string, number[]> = {
+  "5.1": [0.018, 0.052],
+  "6.1": [0.052, 0.139],
+  "6.2": [0.063, 0.176],
+  "6.3": [0.049, 0.205],
+  "6.4": [0.14, 0.29],
+  "6.5": [0.151, 0.321],
+};
+
 /** The paper's CGA1: Fletcher-Reeves from H = 0, with the adjoint's gradient and the exact step. */
 function descend(model: DifferentiableModel, data: Float64Array, noise: number, most = 50): Result {
   const start = new Float64Array(data.length);
@@ -41,7 +53,7 @@ function descend(model: DifferentiableModel, data: Float64Array, noise: number, 
   });
 }
 
-function figuresOf(name: string): Figure[] {
+function figuresOf(name: string, brief: boolean): Figure[] {
   const { model, unknowns } = sensorModel(TIMED_SOURCES[name]);
   const truth = stepTimes(50).map(TIMED_SOURCES[name].H);
   const error = ({ x }: { x: Float64Array }): number => distance(x, truth) / Math.sqrt(50);
@@ -50,6 +62,15 @@ function figuresOf(name: string): Figure[] {
   const after = (steps: number): number => error(descend(model, h, 0, steps));
   // The same iterates, kept orthogonal: rounding leaves those of the plain recurrence at 3e-9.
   const final = lsqr(jacobianOf(model, truth), h, { iterations: 50 });
+  const random = new Random(0);
+  const { adjoint } = model.linearize(truth);
+  const matrix = Array.from(h, (_, j) => adjoint(h.map((_, i) => Number(i === j))));
+  const best = (size: number): number => {
+    const values = h.map((u) => u + size * (2 * random.uniform() - 1));
+    return Math.min(
+      ...Array.from({ length: 20 }, (_, k) => error(lsqr(matrix, values, { iterations: k + 1 }))),
+    );
+  };
   const noisy = [0.01, 0.05].flatMap((level, k): Figure[] => {
     const [steps, known, paper] = NOISY[name].slice(3 * k);
     const size = level * Math.max(...h.map(Math.abs));
@@ -59,6 +80,15 @@ function figuresOf(name: string): Figure[] {
       { label: `  ${100 * level}% noise: steps`, ours: found.iterations, expected: [steps, 0] },
       { label: "    error", ours: error(found), paper, expected: within(known, 0.01) },
       { label: "    by recover, untuned", ours: error(recover(model, [{ values }], { unknowns })) },
+      ...(brief
+        ? []
+        : [
+            {
+              label: "    best iterate, uniform noise",
+              ours: median(Array.from({ length: 60 }, () => best(size))),
+              expected: within(BEST[name][k], 0.3),
+            },
+          ]),
     ];
   });
   return [
@@ -81,6 +111,9 @@ export default {
     "The printed adjoint is a step off the exact transpose, and CGA2's step is twice too long. Halved, it is CGA1's.",
     "Example 6.5's error at 1% is printed as 0.0123, surely for 0.123.",
     "As in the paper, the data come from the scheme that inverts them.",
+    "The tests run example 5.1, and leave out the medians over random noise.",
   ],
-  run: (): Outcome => ({ figures: Object.keys(CLEAN).flatMap(figuresOf) }),
+  run: ({ brief }): Outcome => ({
+    figures: (brief ? ["5.1"] : Object.keys(CLEAN)).flatMap((name) => figuresOf(name, brief)),
+  }),
 } satisfies Example;

@@ -65,11 +65,11 @@ export default {
   title: "The ant colony's orders and heat capacity by least squares, and what noise does to them",
   citation: CITATION,
   corrections: [
-    "Its noise-free rows stop short of the minimum, so their sums of squares are above ours. The tests run the first three of our ten fits.",
+    "Its noise-free rows stop short of the minimum, so their sums of squares are above ours. The tests run the first two of our ten fits, and no noise.",
     "It defines neither its noise nor its sampling times. Its sums of squares fit a reading at every step, with a deviation of a third of the stated share; those for 80 cells and 10% fit no such reading.",
     "Its noisy rows are single draws, and cannot be reproduced. We give the deviation over all draws, by which its 3.8% miss in α with sensors K is noise, and no failure of the search.",
   ],
   run: ({ brief }): Outcome => ({
-    figures: [...cleanFits(brief ? 3 : RUNS.length), ...noisyFits()],
+    figures: brief ? cleanFits(2) : [...cleanFits(RUNS.length), ...noisyFits()],
   }),
 } satisfies Example;

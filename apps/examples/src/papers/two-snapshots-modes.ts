@@ -52,8 +52,9 @@ export default {
     "Its formula for f has a wrong sign, and gives 0 in place of 4 on Example 1.",
     "Its noise is called both normal and confined to [−1, 1]; we take it as normal.",
     "Its one γ does not suit all noise: at 0.03 the error of Example 2's f is as large as f.",
+    "The tests run the first level of noise.",
   ],
-  run(): Outcome {
+  run({ brief }): Outcome {
     const problems = [1, 2].map(snapshots);
     const inMode = (n: number, tables: Float64Array[]): number[] =>
       tables.map((amplitudes) => amplitudes[placeOf(n, n)]);
@@ -89,7 +90,7 @@ export default {
       ),
     ];
     const random = new Random(0);
-    const noisy = NOISY.flatMap(([example, size, ...checked]) => {
+    const noisy = (brief ? [NOISY[0]] : NOISY).flatMap(([example, size, ...checked]) => {
       const problem = problems[example - 1];
       const draws = Array.from({ length: 10 }, () => {
         const data = problem.data.map((clean) => clean.map((u) => u + size * random.normal()));

@@ -12,6 +12,11 @@ import { type Figure, within } from "../example.ts";
 import { record, type WaveProblem } from "./diffusion-wave.ts";
 import { repeatableNoise } from "./repeatable-noise.ts";
 
+interface ForwardModel {
+  predict(p: Float64Array): ArrayLike<number>;
+  linearize(p: Float64Array): { tangent(change: Float64Array): ArrayLike<number> };
+}
+
 export function evenTimes(steps: number): Float64Array {
   return new Float64Array(steps + 1).map((_, n) => n / steps);
 }
@@ -42,6 +47,17 @@ export function waveModel(problem: WaveProblem, order: number, steps: number): D
   };
 }
 
+/** The same with the derivatives of the paper's own scheme, by differences, which is slow. */
+export function differenced({ predict }: DifferentiableModel): ForwardModel {
+  const linearize = (p: Float64Array): ReturnType<ForwardModel["linearize"]> => {
+    const base = predict(p);
+    const moved = (e: Float64Array): ArrayLike<number> =>
+      predict(p.map((value, n) => value + 1e-6 * e[n]));
+    return { tangent: (e) => Float64Array.from(moved(e), (u, n) => (u - base[n]) / 1e-6) };
+  };
+  return { predict, linearize };
+}
+
 export function withNoise(g: Float64Array, level: number): Float64Array {
   return g.map((u, n) => u * (1 + level * repeatableNoise(n + 1)));
 }
@@ -69,7 +85,7 @@ export function gap(a: Float64Array, b?: ArrayLike<number>): number {
  * when the residual is down to 1.01 times the noise, or after the most steps.
  */
 export function levenbergMarquardt(
-  model: DifferentiableModel,
+  model: ForwardModel,
   g: Float64Array,
   { damping, noise, most = 30 }: { damping: number; noise: number; most?: number },
 ): { p: Float64Array; steps: number; residuals: number[] } {
@@ -99,16 +115,19 @@ interface Trial {
   readonly level: number;
   /** μ₀. Default: the paper's for a rod. */
   readonly damping?: number;
+  /** Whether the lumped mass's Jacobian is too rough. */
+  readonly isDelicate?: boolean;
 }
 
 /** The paper's iteration beside an independent program's error and steps, and any of the paper's. */
 export function inversion(
   name: string,
-  { problem, order, g, level, damping = 1e-3 }: Trial,
+  { problem, order, g, level, damping = 1e-3, isDelicate }: Trial,
   [error, count, paperError, paperCount]: readonly number[],
 ): Figure[] {
   const [data, truth] = [withNoise(g, level), evenTimes(g.length - 1).map(problem.p)];
-  const model = waveModel(problem, order, g.length - 1);
+  const quick = waveModel(problem, order, g.length - 1);
+  const model = isDelicate ? differenced(quick) : quick;
   const { p, steps } = levenbergMarquardt(model, data, { damping, noise: gap(data, g) });
   const label = `${name}, α = ${order}, ${100 * level}% noise: relative error`;
   return [
