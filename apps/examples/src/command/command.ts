@@ -1,5 +1,5 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
-import { isAbsolute, join, relative, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { InputError } from "@frac/study";
 import { type Example, isMet } from "../example.ts";
 import { type Request, requestOf, USAGE } from "./request.ts";
@@ -82,7 +82,7 @@ async function runAll(request: Request, around: Surroundings): Promise<number> {
 /** Lists or runs examples, and returns the exit code. */
 export async function runCommand(args: readonly string[], around: Surroundings): Promise<number> {
   const located = (path?: string): string | undefined =>
-    path && (isAbsolute(path) ? path : relative(".", resolve(around.folder, path)) || ".");
+    path && (resolve(around.folder) === resolve() ? path : resolve(around.folder, path));
   try {
     const request = requestOf(args, around.names);
     const { chosen, help, input, out } = request;

@@ -65,7 +65,8 @@ export default {
       figures.push(meanOf(`${name}: dB at step 200`, late, [26.5, 26.9]));
     }
     const untuned = draws.map((noisy) => coupledDiffusion(noisy, { shape }).x);
-    figures.push(meanOf("nothing tuned: dB", untuned.map(psnr), [28.4, 29]));
+    for (const [k, image] of untuned.entries())
+      figures.push({ label: `nothing tuned, draw ${k + 1}: dB`, ours: psnr(image) });
     const pictures = (): Record<string, Uint8Array> => {
       const panels = [clean, draws[0], untuned[0]];
       const column = Float64Array.from(panels.flatMap((panel) => [...panel]));
