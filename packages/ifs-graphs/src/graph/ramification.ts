@@ -23,12 +23,6 @@ export function requirePostCriticallyFinite(set: SelfSimilarSet): void {
     throw new RangeError("The set needs 2 corners or more; list the points at which it is joined.");
 }
 
-/** Two pieces that overlap, as far as can be seen at the resolution of `extentOf`. */
-export function overlappingPieces(set: SelfSimilarSet): Contact["pieces"] | undefined {
-  return contactsOf(set).find((contact) => contact.stray && extentOf(set, contact) === "overlap")
-    ?.pieces;
-}
-
 function faultOf(set: SelfSimilarSet, strays: readonly Contact[]): string {
   const named = ({ pieces: [i, j] }: Contact): string => `pieces of maps[${i}] and maps[${j}]`;
   const cure = "shrink them or move them apart, until they meet only at corners";

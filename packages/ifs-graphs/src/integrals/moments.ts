@@ -67,22 +67,6 @@ function seriesOf(
   return series;
 }
 
-/** The series of L x from that of x, up to a degree. */
-export function turnedSeries(
-  monomials: Monomials,
-  series: Float64Array,
-  matrix: Float64Array,
-  degree: number,
-): Float64Array {
-  const turned = new Float64Array(monomials.starts[degree + 1]).fill(1, 0, 1);
-  let rows: Float64Array = Float64Array.of(1);
-  for (let k = 1; k <= degree; k++) {
-    rows = monomials.substitution(matrix, k, rows);
-    substitute(monomials, k, rows, series, turned);
-  }
-  return turned;
-}
-
 function substitute(
   { starts, factorials }: Monomials,
   degree: number,

@@ -1,3 +1,5 @@
+import { addScaled } from "@frac/linalg";
+
 /** The highest degree that is used on 1, 2 and 3 axes. Beyond it, splitting a pair is cheaper. */
 const DEGREES = [40, 28, 18];
 
@@ -61,6 +63,61 @@ export class Monomials {
         for (let b = from; b < to; b++) target[places[code + codes[b]]] += factor * second[b];
       }
     }
+  }
+
+  /**
+   * The series of L x from that of x, up to a degree. Elimination writes L as swaps, shears and
+   * stretches, each of which mixes two axes at most: far less work than a full substitution.
+   */
+  turned(series: Float64Array, matrix: Float64Array, degree: number): Float64Array {
+    const { axes, powers } = this;
+    const rows = Array.from({ length: axes }, (_, i) => matrix.slice(i * axes, (i + 1) * axes));
+    const steps: ((source: Float64Array) => Float64Array)[] = [];
+    const eliminate = (i: number, j: number): void => {
+      const slope = rows[i][j] / rows[j][j];
+      if (Math.abs(slope) < 1e-16) return;
+      addScaled(rows[i], -slope, rows[j]);
+      steps.push((source) => this.sheared(source, i, j, slope));
+    };
+    for (let j = 0; j < axes; j++) {
+      let i = j;
+      for (let k = j + 1; k < axes; k++) if (Math.abs(rows[k][j]) > Math.abs(rows[i][j])) i = k;
+      [rows[i], rows[j]] = [rows[j], rows[i]];
+      if (i > j) steps.push((source) => this.swapped(source, i, j));
+      for (let k = j + 1; k < axes; k++) eliminate(k, j);
+    }
+    for (let j = axes - 1; j > 0; j--) for (let i = 0; i < j; i++) eliminate(i, j);
+    const stretched = series.slice(0, this.starts[degree + 1]);
+    for (let i = 0; i < axes; i++) {
+      const factors = [1];
+      for (let k = 0; k < degree; k++) factors.push(factors[k] * rows[i][i]);
+      for (let a = 0; a < stretched.length; a++) stretched[a] *= factors[powers[a][i]];
+    }
+    return steps.reduceRight<Float64Array>((source, step) => step(source), stretched);
+  }
+
+  private swapped(series: Float64Array, i: number, j: number): Float64Array {
+    const { powers, codes, places } = this;
+    const step = codes[1 + j] - codes[1 + i];
+    const result = new Float64Array(series.length);
+    for (let a = 0; a < series.length; a++)
+      result[a] = series[places[codes[a] + step * (powers[a][i] - powers[a][j])]];
+    return result;
+  }
+
+  /** The series once x_i has become x_i + slope · x_j. */
+  private sheared(series: Float64Array, i: number, j: number, slope: number): Float64Array {
+    const { powers, codes, places } = this;
+    const step = codes[1 + j] - codes[1 + i];
+    const result = new Float64Array(series.length);
+    for (let a = 0; a < series.length; a++) {
+      const kept = powers[a][j];
+      let sum = 0;
+      for (let k = powers[a][i]; k > 0; k--)
+        sum = (sum + series[places[codes[a] + k * step]]) * ((slope * (kept + k)) / k);
+      result[a] = sum + series[a];
+    }
+    return result;
   }
 
   /**

@@ -3,7 +3,6 @@ import type { Piece } from "../quadrature/mesh.ts";
 import { requireCount } from "../quadrature/rules.ts";
 import { cellOf } from "../set/address.ts";
 import { type SelfSimilarSet, weighted } from "../set/set.ts";
-import { identity } from "../set/similarity.ts";
 import { IntegralError } from "./error.ts";
 import { centred } from "./moments.ts";
 import { productMeans, type RuleFor } from "./product.ts";
@@ -96,7 +95,7 @@ export function pairsOf(set: SelfSimilarSet, options: PairsOptions = {}): Pairs 
   const shapes = shapesOf(set, options);
   const { measures } = shapes;
   const whole = searchWhole(shapes, options);
-  const apart = new RegularMeans(shapes, tolerance / 4);
+  const apart = new RegularMeans(shapes, tolerance / 2);
 
   const touching = new Map<Shape, { found: Search; means: Map<number, Mean> }>();
   touching.set(whole.singular[0].shape, { found: whole, means: new Map() });
@@ -114,7 +113,11 @@ export function pairsOf(set: SelfSimilarSet, options: PairsOptions = {}): Pairs 
 
   const { axes, radius } = set;
   const [{ centre }, { centre: otherCentre }] = measures;
-  const between = { ...identity(axes) };
+  const between = {
+    scale: 0.5,
+    matrix: new Float64Array(axes * axes),
+    shift: new Float64Array(axes),
+  };
   const gap = new Float64Array(axes);
   /** Leaves in `between` the second piece as the first sees it. */
   const place = ({ map: first }: Placed, { map: second }: Placed): Shape => {

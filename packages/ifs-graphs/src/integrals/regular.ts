@@ -1,11 +1,21 @@
-import { turnedSeries } from "./moments.ts";
+import { distance } from "@frac/linalg";
+import { perScale } from "../quadrature/mesh.ts";
+import type { Centred } from "./moments.ts";
 import { type Monomials, monomialsOf } from "./monomials.ts";
 import type { Shape, Shapes } from "./shapes.ts";
+import { BLEND } from "./standard-form.ts";
 
 /** A mean of the kernel over a pair, in the unit of its shape, and a bound on what was left out. */
 export interface Mean {
   readonly value: number;
   readonly error: number;
+}
+
+/** The moments of L y − x, as far as they have been needed. */
+interface Difference {
+  readonly matrix: Float64Array;
+  degree: number;
+  moments: Float64Array;
 }
 
 /** Where the balls fill more than this share of the distance, the series is not tried. */
@@ -21,8 +31,8 @@ const TAIL = 60;
 export class RegularMeans {
   private readonly monomials: Monomials;
   private readonly kernels = new Map<number, { bounds: Float64Array; means: Map<Shape, Mean> }>();
-  private readonly byMatrix = new Map<string, { moments: Float64Array }>();
-  private readonly byShape = new Map<Shape, { moments: Float64Array }>();
+  private readonly differences = new Map<number, Difference[]>();
+  private readonly spreadsAt = perScale((scale) => spreadsOf(this.shapes.measures, scale));
   /** The series of −x. */
   private readonly mirrored: Float64Array;
   private readonly coefficients: Float64Array;
@@ -72,13 +82,16 @@ export class RegularMeans {
     const ratio = (first.reach + scale * second.reach) / length;
     if (!(ratio < WIDEST)) return undefined;
     // The terms from degree k on are at most ∫ |z|^k / length^k · Σ bounds[k + j] ratio^j.
-    let [degree, error] = [-1, 0];
-    for (let k = bounds.length - 1, tail = 0; k > 0; k--) {
+    const spreads = this.spreadsAt(scale);
+    const top = this.monomials.degree;
+    let [degree, error, tail] = [-1, 0, 0];
+    for (let k = bounds.length - 1; k > top; k--) tail = bounds[k] + ratio * tail;
+    for (let k = top, power = length ** -top; k > 0; k--, power *= length) {
       tail = bounds[k] + ratio * tail;
-      if (k > this.monomials.degree) continue;
-      const rest = tail * ((first.norms[k] + scale * second.norms[k]) / length) ** k;
-      if (rest > this.tolerance) break;
-      [degree, error] = [k - 1, rest];
+      const rest = tail * spreads[k] * power;
+      if (!(rest <= this.tolerance)) break;
+      degree = k - 1;
+      error = rest;
     }
     if (degree < 0) return undefined;
     const unit = shift.map((x) => x / length);
@@ -124,26 +137,44 @@ export class RegularMeans {
 
   private momentsOf(shape: Shape, degree: number): Float64Array {
     const { monomials } = this;
-    const { matrix, scale } = shape.map;
-    let known = this.byShape.get(shape);
-    if (!known) {
-      const key = [Math.log(scale), ...matrix.map((x) => x / scale)]
-        .map((x) => Math.round(1e12 * x))
-        .join();
-      known = this.byMatrix.get(key) ?? { moments: new Float64Array(0) };
-      this.byMatrix.set(key, known);
-      this.byShape.set(shape, known);
+    const { starts, factorials } = monomials;
+    const difference = this.differenceOf(shape);
+    if (difference.degree < degree) {
+      const turned = monomials.turned(this.shapes.measures[1].series, difference.matrix, degree);
+      const moments = new Float64Array(turned.length);
+      moments.set(difference.moments);
+      for (let k = difference.degree + 1; k <= degree; k++) {
+        monomials.addProduct(moments, this.mirrored, turned, k);
+        for (let a = starts[k]; a < starts[k + 1]; a++) moments[a] *= factorials[a];
+      }
+      difference.moments = moments;
+      difference.degree = degree;
     }
-    if (known.moments.length < monomials.starts[degree + 1]) {
-      // One to spare, or a slightly nearer pair would start again.
-      const top = Math.min(degree + 1, monomials.degree - 1);
-      const turned = turnedSeries(monomials, this.shapes.measures[1].series, matrix, top);
-      const series = new Float64Array(turned.length);
-      for (let k = 0; k <= top; k++) monomials.addProduct(series, this.mirrored, turned, k);
-      known.moments = series.map((value, a) => value * monomials.factorials[a]);
-    }
-    return known.moments;
+    return difference.moments;
   }
+
+  private differenceOf({ map: { matrix, scale } }: Shape): Difference {
+    let blend = Math.log(scale);
+    for (let k = 0; k < matrix.length; k++) blend += (BLEND[k] * matrix[k]) / scale;
+    const key = Math.round(1e6 * blend);
+    const near = this.differences.get(key) ?? [];
+    let difference = near.find((known) => distance(known.matrix, matrix) < 1e-13 * scale);
+    if (!difference) {
+      difference = { matrix, degree: 0, moments: Float64Array.of(1) };
+      this.differences.set(key, [...near, difference]);
+    }
+    return difference;
+  }
+}
+
+/** Entry k bounds ∫∫ (|x| + scale · |y|)^k, by the binomial theorem. */
+function spreadsOf([first, second]: readonly Centred[], scale: number): Float64Array {
+  return first.norms.map((_, k) => {
+    let sum = 0;
+    for (let j = 0, ways = 1; j <= k; ways *= (k - j) / (j + 1), j++)
+      sum += ways * first.norms[j] ** j * (scale * second.norms[k - j]) ** (k - j);
+    return sum;
+  });
 }
 
 /** The mean over the same pair, `scale` times as large. */

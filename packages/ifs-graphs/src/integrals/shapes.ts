@@ -1,6 +1,7 @@
 import { compose, identity, inverse, type Similarity } from "../set/similarity.ts";
 import { IntegralError } from "./error.ts";
 import type { Centred } from "./moments.ts";
+import { BLEND, CLOSE, StandardForm } from "./standard-form.ts";
 
 /** All the pairs of pieces that are similar to each other, under the measures' symmetries. */
 export interface Shape {
@@ -22,40 +23,32 @@ export interface Part {
   readonly scale: number;
 }
 
-/** Pairs that agree as closely as this, beside their size, are similar. */
-const CLOSE = 1e-9;
+interface Entry {
+  readonly marks: readonly number[];
+  readonly shape: Shape;
+  readonly next: Entry | undefined;
+}
+
 const BUCKET = 1e-5;
 /** Below this, rounding would pass for a new way to touch, or for a gap. */
 const LEAST_DEPTH = 1e-7;
 const MOST_VISITS = 50_000;
-/** Weights for telling vectors and matrices apart, with no simple relation between them. */
-const BLEND = Float64Array.from({ length: 13 }, (_, k) => Math.sin((k + 1) ** 2));
 
 export class Shapes {
-  private readonly buckets = new Map<number, { marks: Float64Array; shape: Shape }[]>();
+  private readonly buckets = new Map<number, Entry>();
   private count = 0;
   private visits = 0;
-  private readonly axes: number;
   private readonly isSymmetric: boolean;
+  private readonly form: StandardForm;
   readonly inverses: readonly Similarity[];
-  // Scratch, since a boundary-element matrix asks for millions of pairs.
-  private readonly marks: Float64Array;
-  private readonly turned: Float64Array;
-  private readonly heights: Float64Array;
-  private readonly ways: readonly { scale: number; matrix: Float64Array; shift: Float64Array }[];
 
   constructor(
     readonly measures: readonly [Centred, Centred],
-    private readonly groups: readonly (readonly Similarity[])[],
+    groups: readonly (readonly Similarity[])[],
   ) {
-    const axes = measures[0].set.axes;
-    this.axes = axes;
     this.isSymmetric = measures[0] === measures[1];
+    this.form = new StandardForm(groups[0], groups[1]);
     this.inverses = measures[0].maps.map(inverse);
-    this.marks = new Float64Array(1 + axes + axes * axes);
-    this.turned = new Float64Array(axes * axes);
-    this.heights = new Float64Array(2 * groups[0].length);
-    this.ways = [identity(axes), identity(axes)];
   }
 
   /** The unit of a pair's shape, where the first piece's is 1. With one measure, the larger leads. */
@@ -65,31 +58,26 @@ export class Shapes {
 
   /** The map is copied if it is kept. */
   shapeOf(map: Similarity, depth: number): Shape {
-    const { marks, buckets } = this;
+    const { buckets, form } = this;
+    const axes = map.shift.length;
     const isSwapped = this.unitOf(map) > 1;
-    this.mark(map, isSwapped);
+    const marks = form.of(map, !isSwapped, this.isSymmetric && map.scale > 1 - CLOSE);
     let blend = 0;
-    for (let k = 0; k < marks.length; k++) blend += (BLEND[k] * marks[k]) / BUCKET;
-    let length = 0;
-    for (let i = 1; i <= this.axes; i++) length += Math.abs(marks[i]);
-    const close = CLOSE * Math.min(1, Math.exp(marks[0])) + 1e-11 * length;
-    const slack = Math.min((marks.length * close) / BUCKET, 1);
-    for (let key = Math.round(blend - slack); key <= Math.round(blend + slack); key++) {
-      for (const known of buckets.get(key | 0) ?? []) {
-        let k = 0;
-        while (
-          k < marks.length &&
-          Math.abs(known.marks[k] - marks[k]) < (k && k <= this.axes ? close : CLOSE)
-        )
-          k++;
-        if (k === marks.length) return known.shape;
-      }
-      if (key >= Number.MAX_SAFE_INTEGER || key <= Number.MIN_SAFE_INTEGER) break;
-    }
-    const kept = isSwapped ? inverse(map) : compose(map, identity(this.axes));
+    for (let k = 0; k < marks.length; k++) blend += BLEND[k] * marks[k];
+    // Shifts are held against the smaller piece, as far as their own rounding allows.
+    let close = CLOSE * Math.min(1, isSwapped ? 1 / map.scale : map.scale);
+    for (let i = 1; i <= axes; i++) close += 1e-11 * Math.abs(marks[i]);
+    const slack = Math.min(marks.length * (close + CLOSE), BUCKET / 2);
+    const low = Math.floor((blend - slack) / BUCKET) | 0;
+    const high = Math.floor((blend + slack) / BUCKET) | 0;
+    const known =
+      matching(buckets.get(low), marks, axes, close) ??
+      (high === low ? undefined : matching(buckets.get(high), marks, axes, close));
+    if (known) return known;
+    const kept = isSwapped ? inverse(map) : compose(map, identity(axes));
     const shape = { key: this.count++, map: kept, depth, touches: undefined, parts: undefined };
-    const key = Math.round(blend) | 0;
-    buckets.set(key, [...(buckets.get(key) ?? []), { marks: marks.slice(), shape }]);
+    const key = Math.floor(blend / BUCKET) | 0;
+    buckets.set(key, { marks: Array.from(marks), shape, next: buckets.get(key) });
     return shape;
   }
 
@@ -100,9 +88,9 @@ export class Shapes {
     const { maps, set } = this.measures[side];
     shape.parts ??= maps.map((piece, m) => {
       const part = side ? compose(map, piece) : compose(this.inverses[m], map);
-      const scale = (side ? 1 : piece.scale) * this.unitOf(part);
-      const shrinkage =
-        (scale / this.unitOf(part)) * (Math.min(1, part.scale) / Math.min(1, map.scale));
+      const first = side ? 1 : piece.scale;
+      const shrinkage = (first * Math.min(1, part.scale)) / Math.min(1, map.scale);
+      const scale = first * this.unitOf(part);
       return { shape: this.shapeOf(part, depth * shrinkage), mass: set.weights[m], scale };
     });
     return shape.parts;
@@ -129,85 +117,29 @@ export class Shapes {
     chain.delete(shape);
     return shape.touches;
   }
-
-  /**
-   * Writes to `marks` the T ∘ map ∘ T′ that stands for all: first the T that sends the shift highest
-   * along one direction, then among those the T′ that does the same for the matrix.
-   */
-  private mark(map: Similarity, isSwapped: boolean): void {
-    const { axes, marks, heights, turned, ways } = this;
-    const [lefts, rights] = this.groups;
-    const [forth, back] = ways;
-    const { scale } = map;
-    for (let i = 0; i < axes; i++) {
-      forth.shift[i] = map.shift[i];
-      back.shift[i] = 0;
-      for (let j = 0; j < axes; j++) {
-        forth.matrix[i * axes + j] = map.matrix[i * axes + j] / scale;
-        back.matrix[i * axes + j] = map.matrix[j * axes + i] / scale;
-        back.shift[i] -= (map.matrix[j * axes + i] * map.shift[j]) / (scale * scale);
-      }
-    }
-    const from = isSwapped ? 1 : 0;
-    const to = isSwapped || (this.isSymmetric && scale > 1 - CLOSE) ? 1 : 0;
-    let highest = -Infinity;
-    for (let way = from, at = 0; way <= to; way++) {
-      const { shift } = ways[way];
-      for (const { matrix } of lefts) {
-        let height = 0;
-        for (let i = 0; i < axes; i++)
-          for (let j = 0; j < axes; j++) height += BLEND[i] * matrix[i * axes + j] * shift[j];
-        heights[at++] = height;
-        if (height > highest) highest = height;
-      }
-    }
-    marks[0] = isSwapped ? -Math.log(scale) : Math.log(scale);
-    let best = -Infinity;
-    for (let way = from, at = 0; way <= to; way++) {
-      const { shift, matrix } = ways[way];
-      for (const { matrix: left } of lefts) {
-        if (heights[at++] < highest - 10 * CLOSE) continue;
-        multiply(axes, left, matrix, turned, 0);
-        for (const { matrix: right } of rights) {
-          let height = 0;
-          for (let i = 0; i < axes; i++) {
-            for (let j = 0; j < axes; j++) {
-              for (let k = 0; k < axes; k++)
-                height += BLEND[i * axes + j] * turned[i * axes + k] * right[k * axes + j];
-            }
-          }
-          if (height <= best) continue;
-          best = height;
-          multiply(axes, turned, right, marks, 1 + axes);
-          for (let i = 0; i < axes; i++) {
-            marks[1 + i] = 0;
-            for (let j = 0; j < axes; j++) marks[1 + i] += left[i * axes + j] * shift[j];
-          }
-        }
-      }
-    }
-  }
 }
 
-function multiply(
-  n: number,
-  a: Float64Array,
-  b: Float64Array,
-  target: Float64Array,
-  at: number,
-): void {
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < n; j++) {
-      let sum = 0;
-      for (let k = 0; k < n; k++) sum += a[i * n + k] * b[k * n + j];
-      target[at + i * n + j] = sum;
-    }
+function matching(
+  first: Entry | undefined,
+  marks: Float64Array,
+  axes: number,
+  close: number,
+): Shape | undefined {
+  for (let entry = first; entry; entry = entry.next) {
+    let k = 0;
+    while (
+      k < marks.length &&
+      Math.abs(entry.marks[k] - marks[k]) < (k > 0 && k <= axes ? close : CLOSE)
+    )
+      k++;
+    if (k === marks.length) return entry.shape;
   }
+  return undefined;
 }
 
 export function endless(cause: string): IntegralError {
   return new IntegralError(
     "endless",
-    `The search for similar pairs does not end, as ${cause}. Give rounded maps in full, or try the other strategy or more symmetries; pieces whose scales have no common power may have no finite system.`,
+    `The search for similar pairs does not end, as ${cause}. Check that pieces do not cross, give rounded maps in full, or try the other strategy or more symmetries; pieces whose scales have no common power may have no finite system.`,
   );
 }

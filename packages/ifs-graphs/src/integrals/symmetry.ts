@@ -12,7 +12,7 @@ import {
   similarityOf,
 } from "../set/similarity.ts";
 import { IntegralError } from "./error.ts";
-import { type Centred, turnedSeries } from "./moments.ts";
+import type { Centred } from "./moments.ts";
 import { monomialsOf } from "./monomials.ts";
 
 /** A rotation or reflection about the measure's centre of mass, which any symmetry fixes. */
@@ -68,9 +68,9 @@ function preserving(measure: Centred, candidates: Similarity[]): Similarity[] {
   const { weights, dimension, radius } = set;
   const monomials = monomialsOf(set.axes);
   const plausible = candidates.filter(({ matrix }) =>
-    turnedSeries(monomials, series, matrix, 8).every(
-      (value, a) => Math.abs(value - series[a]) * monomials.factorials[a] < CLOSE,
-    ),
+    monomials
+      .turned(series, matrix, 8)
+      .every((value, a) => Math.abs(value - series[a]) * monomials.factorials[a] < CLOSE),
   );
   const inverses = maps.map(inverse);
   let kept = plausible;

@@ -1,10 +1,10 @@
 import { distance } from "@frac/linalg";
-import { overlappingPieces } from "../graph/ramification.ts";
 import { cellOf } from "../set/address.ts";
 import { barycentre } from "../set/measure.ts";
 import { type SelfSimilarSet, weighted } from "../set/set.ts";
 import { apply, compose, identity, inverse } from "../set/similarity.ts";
 import { IntegralError } from "./error.ts";
+import type { Centred } from "./moments.ts";
 import { type Fundamental, type Search, type SearchOptions, search } from "./search.ts";
 import type { Shapes } from "./shapes.ts";
 import { keepsSet } from "./symmetry.ts";
@@ -47,12 +47,50 @@ export function searchWhole(shapes: Shapes, options: SearchOptions): Search {
   try {
     return search(shapes, { ...identity(set.axes), shift }, options, requireDistinct);
   } catch (error) {
-    const pieces =
-      error instanceof IntegralError && error.code === "endless" && overlappingPieces(set);
+    if (!(error instanceof IntegralError && error.code === "endless")) throw error;
+    const pieces = coinciding(shapes.measures[0]);
     throw pieces
       ? overlap(`The pieces of maps[${pieces[0]}] and maps[${pieces[1]}] overlap`)
       : error;
   }
+}
+
+/**
+ * Two pieces with cells that all but coincide. The open set condition holds exactly if no maps
+ * between cells tend to the identity: Bandt and Graf, "Self-similar sets 7" (1992). The pairs
+ * nearest to it are followed down.
+ */
+function coinciding({ maps, reach, set }: Centred): readonly number[] | undefined {
+  const inverses = maps.map(inverse);
+  const unit = identity(set.axes).matrix;
+  let pairs = maps.flatMap((map, j) =>
+    inverses
+      .slice(0, j)
+      .map((undo, i) => ({ pieces: [i, j], map: compose(undo, map), size: maps[i].scale })),
+  );
+  for (let step = 0; step < 60; step++) {
+    const ranked = pairs
+      .map((pair) => ({ pair, apart: Math.hypot(...pair.map.shift) / reach }))
+      .filter(({ pair, apart }) => pair.size > 1e-11 && apart < 1 + pair.map.scale)
+      .map(({ pair, apart }) => ({ pair, apart, turn: distance(pair.map.matrix, unit) }))
+      .sort((a, b) => a.apart + a.turn / 4 - b.apart - b.turn / 4)
+      // Many addresses lead to one position.
+      .filter(
+        ({ apart, turn }, k, all) =>
+          k === 0 || Math.abs(apart - all[k - 1].apart) + Math.abs(turn - all[k - 1].turn) > 1e-6,
+      )
+      .slice(0, 2000 / maps.length);
+    const twins = ranked.find(({ apart, turn }) => apart + turn < 0.1);
+    if (twins) return twins.pair.pieces;
+    pairs = ranked.flatMap(({ pair: { pieces, map, size } }) =>
+      maps.map((piece, m) =>
+        map.scale > 1
+          ? { pieces, map: compose(map, piece), size }
+          : { pieces, map: compose(inverses[m], map), size: size * piece.scale },
+      ),
+    );
+  }
+  return undefined;
 }
 
 function overlap(finding: string): IntegralError {
