@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { consolidationSwarm } from "./cases/consolidation.ts";
 import { coverage } from "./cases/coverage.ts";
+import { energies } from "./cases/energies.ts";
 import { fourierTransform } from "./cases/fft.ts";
 import { gasketSolves } from "./cases/gasket.ts";
 import { gpuBatches } from "./cases/gpu.ts";
@@ -25,6 +26,7 @@ const cases = new Map<string, () => boolean | Promise<boolean>>([
   ["threads", twoThreads],
   ["steps", stepScaling],
   ["gasket", () => gasketSolves.map(compare).every(Boolean)],
+  ["energies", energies],
   ["gradient", gradients],
   ["ode", fractionalOde],
   ["sparse", () => sparseSolves.map(compare).every(Boolean)],

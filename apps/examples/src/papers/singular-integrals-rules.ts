@@ -1,0 +1,101 @@
+import {
+  barycentreRule,
+  chaosRule,
+  gaussRuleOf,
+  interval,
+  pairsOf,
+  type TotalOptions,
+} from "@frac/ifs-graphs";
+import { type Example, type Figure, type Outcome, within } from "../example.ts";
+import { lineChart } from "../line-chart.ts";
+import { citation } from "../setups/singular-integrals.ts";
+
+export default {
+  title: "Gauss, barycentre and chaos-game rules for a weighted interval",
+  citation,
+  corrections: [
+    "The Gauss rule's error falls faster than printed, by about the same rate for both kernels.",
+    "The chaos game's formula lacks the total mass, which is 1 here. A brief run takes the mean of 100 games, not 1000.",
+  ],
+  run({ brief }): Outcome {
+    const pairs = pairsOf(interval(), { weights: [1 / 3, 2 / 3], tolerance: 1e-15 });
+    const games = brief ? 100 : 1000;
+    /** Relative errors with N points on each piece of the two regular pairs: 2N² in all. */
+    const errorsAt = (exponent: number): Record<string, (count: number) => number> => {
+      const errorOf = (rule: TotalOptions["rule"]): number =>
+        pairs.total({ exponent, rule }).error / Math.abs(pairs.total({ exponent }).value);
+      return {
+        Gauss: (count) => errorOf((set) => gaussRuleOf(set, { count })),
+        barycentre: (count) => errorOf((set) => barycentreRule(set, { size: 1 / count })),
+        chaos: (count) =>
+          Array.from({ length: games }, (_, game) =>
+            errorOf((set, { side }) => chaosRule(set, { count, seed: 2 * game + side })),
+          ).reduce((mean, error) => mean + error / games, 0),
+      };
+    };
+    const cases = [
+      { exponent: 0, exact: -1.6580912953901, rate: 1.77 },
+      { exponent: 0.5, exact: 3.19238698617809, rate: 2.31 },
+    ];
+    const figures = cases.flatMap(({ exponent, exact, rate }): Figure[] => {
+      const { Gauss, barycentre, chaos } = errorsAt(exponent);
+      const { value } = pairs.total({ exponent, rule: (set) => gaussRuleOf(set, { count: 10 }) });
+      const power = (error: (count: number) => number): number =>
+        Math.log(error(8) / error(64)) / Math.log(64);
+      const t = `t = ${exponent}`;
+      return [
+        {
+          label: `${t}: the integral, by 10 Gauss points`,
+          ours: value,
+          expected: within(exact, 1e-13),
+        },
+        {
+          label: `${t}: Gauss, c in exp(−c √points)`,
+          ours: Math.log(Gauss(2) / Gauss(6)) / (4 * Math.SQRT2),
+          paper: rate,
+          expected: [2.7, 0.2],
+        },
+        {
+          label: `${t}: barycentre, order in the points`,
+          ours: power(barycentre),
+          paper: 1,
+          expected: [1, 0.02],
+        },
+        {
+          label: `${t}: chaos game, order in the points`,
+          ours: power(chaos),
+          paper: 0.25,
+          expected: [0.25, 0.08],
+        },
+      ];
+    });
+    const errors = errorsAt(0.5);
+    // A mean of 100 games is itself uncertain by 8%.
+    for (const [count, mean] of [
+      [16, 0.029],
+      [64, 0.016],
+      [256, 0.008],
+    ])
+      figures.push({
+        label: `t = 0.5: chaos game, mean error with N = ${count}`,
+        ours: errors.chaos(count),
+        expected: within(mean, 0.25),
+      });
+    const counts = [1, 2, 4, 8, 16];
+    return {
+      figures,
+      pictures: () => ({
+        "errors.svg": lineChart(
+          "log₁₀ of the relative error against N, at t = ½",
+          counts,
+          Object.fromEntries(
+            Object.entries(errors).map(([name, error]) => [
+              name,
+              counts.map(error).map(Math.log10),
+            ]),
+          ),
+        ),
+      }),
+    };
+  },
+} satisfies Example;

@@ -1,0 +1,27 @@
+import { carpet, gasket, type Rule, snowflake, vicsek } from "@frac/ifs-graphs";
+
+export const citation =
+  "Gibbs, Hewett and Major, Numerical evaluation of singular integrals on non-disjoint self-similar fractal sets (2023)";
+
+/** The paper's sets. At level ℓ, pieces are no wider than the diameter times ratio^ℓ. */
+export const sets = {
+  triangle: { set: gasket(), ratio: 1 / 2 },
+  Vicsek: { set: vicsek(), ratio: 1 / 3 },
+  carpet: { set: carpet(), ratio: 1 / 3 },
+  snowflake: { set: snowflake(), ratio: 1 / Math.sqrt(3) },
+};
+
+/** The product of two rules in the plane, for a function of the distance and of the two places. */
+export function doubleSum(
+  { coordinates: [x, y], weights }: Rule,
+  { coordinates: [u, v], weights: others }: Rule,
+  kernel: (distance: number, i: number, j: number) => number,
+): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) {
+    for (let j = 0; j < others.length; j++)
+      sum +=
+        weights[i] * others[j] * kernel(Math.sqrt((x[i] - u[j]) ** 2 + (y[i] - v[j]) ** 2), i, j);
+  }
+  return sum;
+}
