@@ -62,15 +62,13 @@ function figuresOf(
     },
     ...(brief ? [1] : [0, 0.5, 1]).flatMap((exponent): Figure[] => {
       const { value } = pairs.total({ exponent });
-      const errors = levels
-        .map(sizeAt)
-        .map(
-          (size) =>
-            pairs.total({
-              exponent,
-              rule: (measure, { scale }) => barycentreRule(measure, { size: size / scale }),
-            }).error,
-        );
+      const errors = levels.map(sizeAt).map(
+        (size) =>
+          pairs.total({
+            exponent,
+            rule: (measure, { scale }) => barycentreRule(measure, { size: size / scale }),
+          }).error,
+      );
       const before = Math.abs(asIfDisjoint(exponent, sizeAt(levels[1])) - value);
       const label = `${name}, t = ${exponent}`;
       return [

@@ -204,6 +204,6 @@ function shapesOf(set: SelfSimilarSet, options: PairsOptions): Shapes {
 }
 
 function requireExponent(exponent: number): void {
-  if (!(Number.isFinite(exponent) && exponent >= -100))
-    throw new RangeError(`exponent must be a finite number, -100 or more, but is ${exponent}.`);
+  if (!(Number.isFinite(exponent) && Math.abs(exponent) <= 100))
+    throw new RangeError(`exponent must be a number from -100 to 100, but is ${exponent}.`);
 }

@@ -18,7 +18,9 @@ export function cubature(
 ): Rule {
   const { order } = options;
   const { maps, weights } = weighted(set, options.weights);
-  requireCount("order", order, Math.min(Math.floor(MOST_POINTS ** (1 / set.axes)), 30));
+  // A map that turns carries the grid out of the box, and past order 20 that costs digits.
+  const highest = set.axes === 1 ? 30 : 20;
+  requireCount("order", order, Math.min(Math.floor(MOST_POINTS ** (1 / set.axes)), highest));
   const grids = boxOf(set).map(([low, high]) => {
     const count = high - low > 1e-9 * set.radius ? order : 1;
     const cosine = (k: number): number => Math.cos((Math.PI * (k + 0.5)) / count);
