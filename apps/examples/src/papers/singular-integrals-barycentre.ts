@@ -1,6 +1,6 @@
-import { barycentreRule, cellOf, diameterOf, meshOf, pairsOf } from "@frac/ifs-graphs";
+import { barycentreRule, cellOf, diameterOf, pairsOf } from "@frac/ifs-graphs";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
-import { citation, doubleSum, sets } from "../setups/singular-integrals.ts";
+import { asIfDisjoint, citation, sets } from "../setups/singular-integrals.ts";
 
 /** Two levels to compare, the level and the points of the paper's reference, and the integral of 1/r. */
 const cases = [
@@ -33,21 +33,6 @@ function figuresOf(
     0,
   );
 
-  /** Only a piece paired with itself is taken to be singular. */
-  const asIfDisjoint = (t: number, size: number): number => {
-    const letters = meshOf(set, { size }).map(({ address }) => address[0]);
-    const [x, y] = [weights, otherWeights].map((weights) => barycentreRule(set, { size, weights }));
-    let rest = doubleSum(x, y, (r, i, j) =>
-      letters[i] === letters[j] ? 0 : t ? r ** -t : Math.log(r),
-    );
-    let diagonal = 1;
-    for (const [m, { scale }] of set.maps.entries()) {
-      diagonal -= weights[m] * otherWeights[m] * scale ** -t;
-      if (t === 0) rest += weights[m] * otherWeights[m] * Math.log(scale);
-    }
-    return rest / diagonal;
-  };
-
   return [
     {
       label: `${name}: ∫∫ 1/r`,
@@ -69,7 +54,8 @@ function figuresOf(
             rule: (measure, { scale }) => barycentreRule(measure, { size: size / scale }),
           }).error,
       );
-      const before = Math.abs(asIfDisjoint(exponent, sizeAt(levels[1])) - value);
+      const size = sizeAt(levels[1]);
+      const before = Math.abs(asIfDisjoint(set, [weights, otherWeights], exponent, size) - value);
       const label = `${name}, t = ${exponent}`;
       return [
         { label: `${label}: order`, ours: order(errors), paper: 2, expected: [2, 0.2] },

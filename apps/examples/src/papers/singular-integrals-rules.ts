@@ -1,11 +1,4 @@
-import {
-  barycentreRule,
-  chaosRule,
-  gaussRuleOf,
-  interval,
-  pairsOf,
-  type TotalOptions,
-} from "@frac/ifs-graphs";
+import { barycentreRule, chaosRule, gaussRuleOf, interval, pairsOf } from "@frac/ifs-graphs";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { lineChart } from "../line-chart.ts";
 import { citation } from "../setups/singular-integrals.ts";
@@ -22,7 +15,7 @@ export default {
     const games = brief ? 100 : 1000;
     /** Relative errors with N points on each piece of the two regular pairs: 2N² in all. */
     const errorsAt = (exponent: number): Record<string, (count: number) => number> => {
-      const errorOf = (rule: TotalOptions["rule"]): number =>
+      const errorOf = (rule: Parameters<typeof pairs.total>[0]["rule"]): number =>
         pairs.total({ exponent, rule }).error / Math.abs(pairs.total({ exponent }).value);
       return {
         Gauss: (count) => errorOf((set) => gaussRuleOf(set, { count })),
@@ -42,60 +35,36 @@ export default {
       const { value } = pairs.total({ exponent, rule: (set) => gaussRuleOf(set, { count: 10 }) });
       const power = (error: (count: number) => number): number =>
         Math.log(error(8) / error(64)) / Math.log(64);
-      const t = `t = ${exponent}`;
+      const at = (name: string): string => `t = ${exponent}: ${name}`;
+      const decay = Math.log(Gauss(2) / Gauss(6)) / (4 * Math.SQRT2);
       return [
+        { label: at("the integral, by 10 points"), ours: value, expected: within(exact, 1e-13) },
         {
-          label: `${t}: the integral, by 10 Gauss points`,
-          ours: value,
-          expected: within(exact, 1e-13),
-        },
-        {
-          label: `${t}: Gauss, c in exp(−c √points)`,
-          ours: Math.log(Gauss(2) / Gauss(6)) / (4 * Math.SQRT2),
+          label: at("Gauss, c in exp(−c √points)"),
+          ours: decay,
           paper: rate,
           expected: [2.7, 0.2],
         },
-        {
-          label: `${t}: barycentre, order in the points`,
-          ours: power(barycentre),
-          paper: 1,
-          expected: [1, 0.02],
-        },
-        {
-          label: `${t}: chaos game, order in the points`,
-          ours: power(chaos),
-          paper: 0.25,
-          expected: [0.25, 0.08],
-        },
+        { label: at("barycentre, order"), ours: power(barycentre), paper: 1, expected: [1, 0.02] },
+        { label: at("chaos game, order"), ours: power(chaos), paper: 0.25, expected: [0.25, 0.08] },
       ];
     });
     const errors = errorsAt(0.5);
     // A mean of 100 games is itself uncertain by 8%.
-    for (const [count, mean] of [
-      [16, 0.029],
-      [64, 0.016],
-      [256, 0.008],
-    ])
-      figures.push({
-        label: `t = 0.5: chaos game, mean error with N = ${count}`,
-        ours: errors.chaos(count),
-        expected: within(mean, 0.25),
-      });
-    const counts = [1, 2, 4, 8, 16];
-    return {
-      figures,
-      pictures: () => ({
-        "errors.svg": lineChart(
-          "log₁₀ of the relative error against N, at t = ½",
-          counts,
-          Object.fromEntries(
-            Object.entries(errors).map(([name, error]) => [
-              name,
-              counts.map(error).map(Math.log10),
-            ]),
-          ),
-        ),
-      }),
+    const means = [0.029, 0.016, 0.008].map((mean, k) => ({
+      label: `t = 0.5: chaos game, mean error with N = ${16 * 4 ** k}`,
+      ours: errors.chaos(16 * 4 ** k),
+      expected: within(mean, 0.25),
+    }));
+    const pictures = (): Record<string, string> => {
+      const counts = [1, 2, 4, 8, 16];
+      const curves = Object.entries(errors).map(([name, f]) => [
+        name,
+        counts.map(f).map(Math.log10),
+      ]);
+      const title = "log₁₀ of the relative error against N, at t = ½";
+      return { "errors.svg": lineChart(title, counts, Object.fromEntries(curves)) };
     };
+    return { figures: [...figures, ...means], pictures };
   },
 } satisfies Example;

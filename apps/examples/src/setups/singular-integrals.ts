@@ -1,4 +1,13 @@
-import { carpet, gasket, type Rule, snowflake, vicsek } from "@frac/ifs-graphs";
+import {
+  barycentreRule,
+  carpet,
+  gasket,
+  meshOf,
+  type Rule,
+  type SelfSimilarSet,
+  snowflake,
+  vicsek,
+} from "@frac/ifs-graphs";
 
 export const citation =
   "Gibbs, Hewett and Major, Numerical evaluation of singular integrals on non-disjoint self-similar fractal sets (2023)";
@@ -24,4 +33,24 @@ export function doubleSum(
         weights[i] * others[j] * kernel(Math.sqrt((x[i] - u[j]) ** 2 + (y[i] - v[j]) ** 2), i, j);
   }
   return sum;
+}
+
+/** The method that the paper improves on: only a piece paired with itself is taken to be singular. */
+export function asIfDisjoint(
+  set: SelfSimilarSet,
+  measures: readonly number[][],
+  exponent: number,
+  size: number,
+): number {
+  const letters = meshOf(set, { size }).map(({ address }) => address[0]);
+  const [x, y] = measures.map((weights) => barycentreRule(set, { size, weights }));
+  const kernel = (r: number): number => (exponent === 0 ? Math.log(r) : r ** -exponent);
+  let rest = doubleSum(x, y, (r, i, j) => (letters[i] === letters[j] ? 0 : kernel(r)));
+  let diagonal = 1;
+  for (const [m, { scale }] of set.maps.entries()) {
+    const mass = measures[0][m] * measures[1][m];
+    diagonal -= mass * scale ** -exponent;
+    if (exponent === 0) rest += mass * Math.log(scale);
+  }
+  return rest / diagonal;
 }
