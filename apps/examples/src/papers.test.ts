@@ -58,3 +58,8 @@ test("every function in a row is exported by a package", async () => {
   const named = rows.flatMap(({ functions }) => functions);
   expect(named.filter((name) => !exported.includes(name))).toEqual([]);
 });
+
+test("every example is in a row", () => {
+  const listed = rows.flatMap(({ examples }) => examples);
+  expect(names.filter((name) => !listed.includes(name))).toEqual([]);
+});
