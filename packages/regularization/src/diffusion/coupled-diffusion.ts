@@ -20,9 +20,9 @@ const ENDINGS = {
 const SHARE_REMOVED = 0.95;
 /**
  * What is removed starts out alternating from pixel to pixel, and grows alike as edges go with it.
- * On discs, steps and photographs the error was least near this correlation, whatever sigma is.
+ * On discs, steps and photographs the error was least at or a little past this correlation.
  */
-const NEARLY_WHITE = -0.07;
+const NEARLY_WHITE = -0.08;
 /** It also ends once what is removed grows by less than this share in a unit of time. */
 const LEAST_GROWTH = 0.005;
 /** That still counts as converged this near to the aim, since sigma is seldom known better. */
