@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -20,4 +21,11 @@ export function missingScipy(): string | undefined {
   return spawnSync("python3", ["-c", "import scipy"]).status === 0
     ? undefined
     : "python3 with SciPy";
+}
+
+export function describeMachine(): string {
+  const script =
+    "import numpy, scipy; print(f', NumPy {numpy.__version__}, SciPy {scipy.__version__}')";
+  const peers = spawnSync("python3", ["-c", script], { encoding: "utf8" }).stdout?.trim() ?? "";
+  return `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}${peers}`;
 }

@@ -1,56 +1,75 @@
-import { cpus } from "node:os";
-import { consolidationSwarm } from "./cases/consolidation.ts";
-import { coverage } from "./cases/coverage.ts";
-import { energies } from "./cases/energies.ts";
-import { fourierTransform } from "./cases/fft.ts";
-import { gasketSolves } from "./cases/gasket.ts";
-import { gpuBatches } from "./cases/gpu.ts";
-import { gradients } from "./cases/gradient.ts";
-import { lanes } from "./cases/lanes.ts";
-import { mittagLefflerCalls } from "./cases/mittag-leffler.ts";
-import { nonlocalSolves } from "./cases/nonlocal.ts";
-import { fractionalOde } from "./cases/ode.ts";
-import { optimisers } from "./cases/optimisers.ts";
-import { rectangleSubdiffusion } from "./cases/rectangle.ts";
-import { parameterRules } from "./cases/rules.ts";
-import { carpetScreen } from "./cases/screen.ts";
-import { sparseSolves } from "./cases/sparse.ts";
-import { stepScaling } from "./cases/steps.ts";
-import { streamFit } from "./cases/stream.ts";
-import { twoThreads } from "./cases/threads.ts";
-import { compare } from "./measure.ts";
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { chartOf } from "./chart.ts";
+import { describeMachine } from "./machine.ts";
+import { describe, type Results, type Row } from "./record.ts";
 
-/** Each prints its figures, and says whether they meet their targets. */
-const cases = new Map<string, () => boolean | Promise<boolean>>([
-  ["stream", () => compare(streamFit)],
-  ["threads", twoThreads],
-  ["steps", stepScaling],
-  ["gasket", () => gasketSolves.map(compare).every(Boolean)],
-  ["energies", energies],
-  ["gradient", gradients],
-  ["ode", fractionalOde],
-  ["sparse", () => sparseSolves.map(compare).every(Boolean)],
-  ["rectangle", () => compare(rectangleSubdiffusion)],
-  ["nonlocal", () => nonlocalSolves.map(compare).every(Boolean)],
-  ["screen", carpetScreen],
-  ["consolidation", consolidationSwarm],
-  ["lanes", lanes],
-  ["coverage", coverage],
-  ["gpu", gpuBatches],
-  ["rules", parameterRules],
-  ["optimisers", optimisers],
-  ["fft", fourierTransform],
-  ["mittag-leffler", mittagLefflerCalls],
-]);
+function filesIn(folder: string): [string, URL][] {
+  const url = new URL(`${folder}/`, import.meta.url);
+  return readdirSync(url).map((file) => [file.replace(/\.ts$/, ""), new URL(file, url)]);
+}
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...cases.keys()];
-const unknown = chosen.find((name) => !cases.has(name));
-if (unknown) {
-  console.error(`There is no benchmark "${unknown}"; choose from ${[...cases.keys()].join(", ")}.`);
-  process.exit(2);
+async function rowsOf(name: string, file: URL): Promise<Row[]> {
+  const rows: Row[] = [];
+  const add = (row: Row): void => {
+    rows.push(row);
+    console.log(describe(row).replace(/^/gm, "  "));
+  };
+  process.stdout.write(`\n${name}: `);
+  const child = fork(new URL("run-case.ts", import.meta.url), [file.href], {
+    serialization: "advanced",
+  });
+  child.on("message", add);
+  const [code, signal] = await once(child, "close");
+  if (code !== 0)
+    add({ kind: "failed", label: name, met: false, message: `it ended with ${code ?? signal}` });
+  return rows;
 }
-console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of chosen) {
-  console.log();
-  if (!(await cases.get(name)?.())) process.exitCode = 1;
+
+function chosen(): { names: string[]; out: string } {
+  try {
+    const options = { out: { type: "string", default: "bench-results" } } as const;
+    const { values, positionals } = parseArgs({ allowPositionals: true, options });
+    const unknown = positionals.find((name) => !files.has(name));
+    if (unknown) throw new Error(`There is no benchmark "${unknown}"`);
+    return {
+      names: positionals.length ? positionals : cases.map(([name]) => name),
+      out: values.out,
+    };
+  } catch (error) {
+    const names = [...files.keys()].join(", ");
+    console.error(`${(error as Error).message}. Give --out DIR, and any of ${names}.`);
+    process.exit(2);
+  }
 }
+
+// The surveys count successes and not seconds. They take long, and so run only by name.
+const cases = filesIn("cases");
+const files = new Map([...cases, ...filesIn("surveys")]);
+const { names, out } = chosen();
+const benchmarks: Record<string, Row[]> = {};
+const results: Results = {
+  version: 1,
+  date: new Date().toISOString(),
+  machine: describeMachine(),
+  benchmarks,
+};
+console.log(results.machine);
+mkdirSync(out, { recursive: true });
+for (const name of names) {
+  benchmarks[name] = await rowsOf(name, files.get(name) as URL);
+  writeFileSync(join(out, "results.json"), `${JSON.stringify(results, null, 2)}\n`);
+  writeFileSync(join(out, "chart.svg"), chartOf(results));
+}
+const rows = Object.values(benchmarks).flat();
+const [missed, missing] = [
+  rows.filter(({ met }) => !met),
+  rows.filter(({ kind }) => kind === "missing"),
+];
+console.log(
+  `\n${rows.length} rows: ${missed.length} missed, ${missing.length} missing. See ${out}.`,
+);
+process.exitCode = missed.length ? 1 : 0;

@@ -1,26 +1,8 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { consolidateMany, type Soil } from "@frac/fd-fem-bem";
+import { consolidateMany } from "@frac/fd-fem-bem";
 import { minimize, particleSwarm } from "@frac/optim";
-import { benchFile } from "../machine.ts";
-import { compare, jsonFrom, processorSeconds } from "../measure.ts";
-
-/** The layer of Bohaienko and Gladky (2021). */
-export function soilAt([spaceOrder, timeOrder]: readonly number[] | Float64Array): Soil {
-  const salt = { porosity: 0.38, diffusivity: 0.02, inletConcentration: 200 };
-  const coupling = { filtration: 0.01, osmosis: 2.8e-5, osmoticConsolidation: 0.00095 };
-  return {
-    spaceOrder,
-    timeOrder,
-    length: 25,
-    consolidation: 0.34,
-    initialHead: 10,
-    ...salt,
-    ...coupling,
-  };
-}
+import type { Bench, Benchmark } from "../bench.ts";
+import { soilAt } from "../inputs/soil.ts";
+import { compiled, jsonFrom } from "../programs.ts";
 
 const TRUTH = [0.8, 0.6];
 
@@ -64,36 +46,23 @@ function identify(steps: number): { orders: number[]; misfits: number[] } {
   return { orders, misfits };
 }
 
-/** The C program is given the points that our swarm visits, so both sides do the same solves. */
-function againstC(steps: number, target: number, rounds: number): boolean {
-  const folder = mkdtempSync(join(tmpdir(), "frac-bench-"));
-  try {
-    const program = join(folder, "consolidation");
-    const built = spawnSync("gcc", [
-      "-O3",
-      `-DSTEPS=${steps}`,
-      benchFile("peers/consolidation.c"),
-      "-o",
-      program,
-      "-lm",
-    ]);
-    if (built.status) throw new Error(`gcc failed:\n${built.stderr}`);
-    const orders = identify(steps).orders.map(String);
-    return compare({
-      description: `A soil's two orders by a swarm: ${orders.length / 2} solves of 100 nodes and ${steps} steps, in processor time`,
-      missing: () => (built.error ? "gcc" : undefined),
-      ours: { name: "frac", run: () => processorSeconds(() => identify(steps).misfits) },
-      peer: { name: "C", run: () => jsonFrom(program, orders) },
-      agreement: 1e-6,
-      target,
-      rounds,
-    });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
-/** The paper's case, and its longest run. The C program's time grows with the square of the steps. */
-export function consolidationSwarm(): boolean {
-  return [againstC(100, 0.4, 9), againstC(400, 1, 3)].every(Boolean);
-}
+export default {
+  title: "A swarm finds a soil's two orders. The C program is given the points that it visits",
+  async run(bench: Bench): Promise<void> {
+    // The paper's case, and its longest run. The C program's time grows with the square of the steps.
+    for (const steps of [100, 400]) {
+      const program = compiled("consolidation.c", `-DSTEPS=${steps}`);
+      const { orders } = identify(steps);
+      const label = `${orders.length / 2} consolidation solves of 100 nodes and ${steps} steps`;
+      const times = await bench.compare({
+        label,
+        missing: program ? undefined : "gcc",
+        ours: { name: "frac", run: () => identify(steps).misfits },
+        peer: { name: "C", run: () => jsonFrom(program ?? "", orders) },
+        ...{ agreement: 1e-6, rounds: 7 },
+      });
+      if (times && steps === 100)
+        bench.figure({ label: "The paper's case", value: times.ours, unit: "s", atMost: 0.3 });
+    }
+  },
+} satisfies Benchmark;

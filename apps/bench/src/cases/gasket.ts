@@ -1,17 +1,18 @@
 import { fractal, solveSteady } from "@frac/fd-fem-bem";
 import { gasket } from "@frac/ifs-graphs";
-import { benchFile, command, missingScipy } from "../machine.ts";
-import { type Comparison, jsonFrom } from "../measure.ts";
+import type { Bench, Benchmark, Comparison } from "../bench.ts";
+import { benchFile, missingScipy } from "../machine.ts";
+import { frac, python } from "../programs.ts";
 
 type PeerOutput = Record<"u(1/2,0)" | "assemble" | "factor" | "solve", number>;
 
-const peer = (): PeerOutput => jsonFrom("python3", [benchFile("peers/gasket_solve.py"), "12"]);
-const shared = { missing: missingScipy, agreement: 1e-9, rounds: 5 };
+const peer = (): PeerOutput => python("gasket_solve.py", 12);
+const shared = { missing: missingScipy(), agreement: 1e-9, rounds: 5 };
 
-export const gasketSolves: Comparison[] = [
+const comparisons: Comparison[] = [
   {
     ...shared,
-    description: "Level 12 of the gasket, with a varying reaction: graph, assembly and solve",
+    label: "Level 12 of the gasket, with a varying reaction: graph, assembly and solve",
     ours: {
       name: "frac",
       run(): number[] {
@@ -36,22 +37,22 @@ export const gasketSolves: Comparison[] = [
   },
   {
     ...shared,
-    description: "The same as whole processes",
+    label: "The same as whole processes",
     ours: {
       name: "frac solve",
       run(): number[] {
-        const args = [
-          command,
-          "solve",
-          benchFile("problems/gasket.toml"),
-          "--at",
-          "x=0.5,y=0",
-          "--json",
-        ];
-        return [jsonFrom<{ values: { u: number }[] }>(process.execPath, args).values[0].u];
+        const args = ["solve", benchFile("problems/gasket.toml"), "--at", "x=0.5,y=0"];
+        return [frac<{ values: { u: number }[] }>(...args).values[0].u];
       },
     },
     peer: { name: "SciPy", run: () => [peer()["u(1/2,0)"]] },
     target: 6,
   },
 ];
+
+export default {
+  title: "Level 12 of the gasket, with a varying reaction",
+  async run(bench: Bench): Promise<void> {
+    for (const comparison of comparisons) await bench.compare(comparison);
+  },
+} satisfies Benchmark;

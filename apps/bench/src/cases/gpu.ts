@@ -1,6 +1,7 @@
-import { caputoLaw, consolidateMany, evolveMany, interval, type Soil } from "@frac/fd-fem-bem";
+import { caputoLaw, consolidateMany, evolveMany, interval } from "@frac/fd-fem-bem";
 import { type Gpu, GpuError, openGpu } from "@frac/gpu";
-import { median } from "../measure.ts";
+import type { Bench, Benchmark, Comparison } from "../bench.ts";
+import { soilAt } from "../inputs/soil.ts";
 
 /** Each gives a list of readings for each member and field. */
 interface Batch {
@@ -9,30 +10,13 @@ interface Batch {
   onGpu(gpu: Gpu): Promise<number[][]>;
 }
 
-const AGREEMENT = 1e-4;
-const ROUNDS = 3;
-
 function ordersOf(count: number): number[] {
   return Array.from({ length: count }, (_, k) => 0.55 + (0.4 * k) / count);
 }
 
 /** The model of Bohaienko and Gladky (2021), on their grid. */
 function soilBatch(count: number): Batch {
-  const soils = ordersOf(count).map(
-    (order): Soil => ({
-      spaceOrder: 1.5 - order,
-      timeOrder: order,
-      length: 25,
-      consolidation: 0.34,
-      osmoticConsolidation: 0.00095,
-      filtration: 0.01,
-      osmosis: 2.8e-5,
-      porosity: 0.38,
-      diffusivity: 0.02,
-      initialHead: 10,
-      inletConcentration: 200,
-    }),
-  );
+  const soils = ordersOf(count).map((order) => soilAt([1.5 - order, order]));
   const sensors = Array.from({ length: 50 }, (_, k) => ({ point: [k / 2 + 0.25], times: [1] }));
   const run = { scheme: "crank-nicolson", end: 1, steps: 100, cells: 101, sensors } as const;
   const listed = (results: Awaited<ReturnType<Gpu["consolidate"]>>): number[][] =>
@@ -67,53 +51,33 @@ function streamBatch(count: number): Batch {
   };
 }
 
-async function compareBatch(gpu: Gpu, batch: Batch): Promise<boolean> {
-  // This round also compiles the shader, and is not timed.
-  const [expected, found] = [batch.onCpu(), await batch.onGpu(gpu)];
-  const differences = expected.map(
-    (values, m) =>
-      Math.max(...values.map((value, k) => Math.abs(found[m][k] - value))) /
-      (Math.max(...values) - Math.min(...values)),
-  );
-  const difference = Math.max(...differences);
-  console.log(`  ${batch.description}`);
-  console.log(
-    `    answers differ by ${difference.toExponential(1)} of their range (allowed: ${AGREEMENT})`,
-  );
-  if (!(difference <= AGREEMENT)) return false;
+/** Each list is mapped onto [1, 2] by the CPU's range, so that differences count against that. */
+function comparisonOf(gpu: Gpu, { description, onCpu, onGpu }: Batch): Comparison {
+  const ranges = onCpu().map((values) => [Math.min(...values), Math.max(...values)]);
+  const scaled = (lists: number[][]): number[] =>
+    ranges.flatMap(([low, high], m) => lists[m].map((value) => 1 + (value - low) / (high - low)));
+  return {
+    label: `${description} on ${gpu.adapter.includes("software") ? "WebGPU in software" : gpu.adapter}`,
+    ours: { name: gpu.adapter, run: async () => scaled(await onGpu(gpu)) },
+    peer: { name: "one thread", run: () => scaled(onCpu()) },
+    ...{ agreement: 1e-4 / 2, rounds: 3, warmUps: 1 },
+  };
+}
 
-  const times: number[][] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [k, side] of [batch.onGpu, batch.onCpu].entries()) {
-      const start = performance.now();
-      await side(gpu);
-      times[k].push((performance.now() - start) / 1000);
+export default {
+  title: "Batches of forward solves on WebGPU, with their tabulation and transfer",
+  async run(bench: Bench): Promise<void> {
+    let gpu: Gpu;
+    try {
+      gpu = await openGpu();
+    } catch (error) {
+      if (!(error instanceof GpuError)) throw error;
+      return bench.missing("WebGPU", `an adapter (${error.message})`);
     }
-  }
-  const [device, processor] = times.map(median);
-  console.log(`    GPU ${device.toFixed(3)} s, one CPU thread ${processor.toFixed(3)} s`);
-  console.log(`    ${(processor / device).toPrecision(2)} times as fast (no target)`);
-  return true;
-}
-
-/** Whole batches, with their tabulation and transfer. False only if the answers differ. */
-export async function gpuBatches(): Promise<boolean> {
-  console.log("Batches of forward solves on WebGPU, beside the CPU");
-  let gpu: Gpu;
-  try {
-    gpu = await openGpu();
-  } catch (error) {
-    if (!(error instanceof GpuError)) throw error;
-    console.log(`  not measured: ${error.message}`);
-    return true;
-  }
-  console.log(`  adapter: ${gpu.adapter}`);
-  // A card needs many members to be busy; in software those would take a quarter of an hour.
-  const [soils, streams] = gpu.adapter.includes("software") ? [16, 2] : [1024, 256];
-  try {
-    const agrees = await compareBatch(gpu, soilBatch(soils));
-    return (await compareBatch(gpu, streamBatch(streams))) && agrees;
-  } finally {
+    // A card needs many members to be busy; in software those would take a quarter of an hour.
+    const [soils, streams] = gpu.adapter.includes("software") ? [16, 2] : [1024, 256];
+    await bench.compare(comparisonOf(gpu, soilBatch(soils)));
+    await bench.compare(comparisonOf(gpu, streamBatch(streams)));
     gpu.close();
-  }
-}
+  },
+} satisfies Benchmark;

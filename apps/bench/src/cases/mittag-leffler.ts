@@ -1,6 +1,6 @@
 import { complex, invertLaplace, mittagLeffler } from "@frac/fractional-ops";
 import { Random } from "@frac/optim";
-import { type Contender, compare, measure } from "../measure.ts";
+import { type Bench, type Benchmark, type Contender, medianSeconds } from "../bench.ts";
 
 const CALLS = 40_000;
 const TARGET_MICROSECONDS = 5;
@@ -30,36 +30,29 @@ function talbot([z, alpha, beta]: Call): number {
   return invertLaplace((s) => div(pow(s, alpha - beta), sub(pow(s, alpha), z)), { time: 1 });
 }
 
-/** Timed by the processor's clock, since one target is a time and not a ratio. */
-function sumOver(list: readonly Call[], evaluate: (call: Call) => number): Contender["run"] {
-  return () => {
-    const start = process.cpuUsage();
-    const answer = [list.reduce((sum, call) => sum + evaluate(call), 0)];
-    const { user, system } = process.cpuUsage(start);
-    return { answer, seconds: (user + system) / 1e6 };
-  };
+function sumOver(name: string, list: readonly Call[], evaluate: (call: Call) => number): Contender {
+  return { name, run: () => [list.reduce((sum, call) => sum + evaluate(call), 0)] };
 }
 
-export function mittagLefflerCalls(): boolean {
-  const decays = calls(200, 1, 1);
-  const faster = compare({
-    description: `${CALLS} Mittag-Leffler values at z < 0 and α < 1`,
-    ours: { name: "frac", run: sumOver(decays, ours) },
-    peer: { name: "Talbot's contour", run: sumOver(decays, talbot) },
-    agreement: 1e-10,
-    target: 2,
-    rounds: 7,
-  });
-  const times = measure({
-    ours: { name: "kept", run: sumOver(calls(200, 2, 0.75), ours) },
-    peer: { name: "fresh", run: sumOver(calls(1, 2, 0.75), ours) },
-    rounds: 7,
-  });
-  const [kept, fresh] = [times.ours, times.peer].map((seconds) => (1e6 * seconds) / CALLS);
-  console.log("Both signs of z, and α from 0.05 to 2");
-  console.log(
-    `  ${kept.toFixed(2)} µs a call, 200 calls to each α (target: ${TARGET_MICROSECONDS})`,
-  );
-  console.log(`  ${fresh.toFixed(2)} µs with a new α at every call`);
-  return faster && kept < TARGET_MICROSECONDS;
-}
+export default {
+  title: "Real values of the Mittag-Leffler function",
+  async run(bench: Bench): Promise<void> {
+    const decays = calls(200, 1, 1);
+    await bench.compare({
+      label: `${CALLS} Mittag-Leffler values at z < 0 and α < 1`,
+      ours: sumOver("frac", decays, ours),
+      peer: sumOver("Talbot's contour", decays, talbot),
+      ...{ agreement: 1e-10, target: 2, rounds: 7 },
+    });
+    for (const [run, atMost] of [[200, TARGET_MICROSECONDS], [1]]) {
+      const value =
+        (1e6 * (await medianSeconds(sumOver("frac", calls(run, 2, 0.75), ours), 7))) / CALLS;
+      bench.figure({
+        label: `Both signs and α up to 2, a new α every ${run}`,
+        value,
+        unit: "µs a call",
+        atMost,
+      });
+    }
+  },
+} satisfies Benchmark;

@@ -1,6 +1,7 @@
 import { fractionalLaplacian, solveSteady } from "@frac/fd-fem-bem";
-import { benchFile, missingScipy } from "../machine.ts";
-import { type Comparison, jsonFrom } from "../measure.ts";
+import type { Bench, Benchmark, Comparison } from "../bench.ts";
+import { missingScipy } from "../machine.ts";
+import { python } from "../programs.ts";
 
 const UNKNOWNS = 4096;
 
@@ -10,18 +11,25 @@ function run(): number[] {
   return [state[0], state[UNKNOWNS / 2]];
 }
 
-export const nonlocalSolves: Comparison[] = [
+const comparisons: Comparison[] = [
   { method: "cholesky", name: "SciPy's dense Cholesky", target: 20 },
   { method: "levinson", name: "SciPy's solve_toeplitz", target: 2 },
 ].map(({ method, name, target }) => ({
-  description: `The fractional Laplacian with ${UNKNOWNS} unknowns: our assembly and solve, the peer's solve`,
-  missing: missingScipy,
+  label: `The fractional Laplacian with ${UNKNOWNS} unknowns`,
+  missing: missingScipy(),
   ours: { name: "frac", run },
   peer: {
     name,
-    run: () => jsonFrom("python3", [benchFile("peers/toeplitz_solve.py"), method, `${UNKNOWNS}`]),
+    run: () => python("toeplitz_solve.py", method, UNKNOWNS),
   },
   agreement: 1e-8,
   target,
   rounds: 9,
 }));
+
+export default {
+  title: "One steady solve of order 1.5: our assembly and solve, and the peer's solve alone",
+  async run(bench: Bench): Promise<void> {
+    for (const comparison of comparisons) await bench.compare(comparison);
+  },
+} satisfies Benchmark;

@@ -1,12 +1,13 @@
 import { caputoLaw, evolve, rectangle } from "@frac/fd-fem-bem";
-import { benchFile, missingScipy } from "../machine.ts";
-import { type Comparison, jsonFrom } from "../measure.ts";
+import type { Bench, Benchmark, Comparison } from "../bench.ts";
+import { missingScipy } from "../machine.ts";
+import { python } from "../programs.ts";
 
 const [CELLS, STEPS] = [256, 1000];
 
-export const rectangleSubdiffusion: Comparison = {
-  description: `Sub-diffusion on ${CELLS} × ${CELLS} cells with ${STEPS} steps of the L1 scheme`,
-  missing: missingScipy,
+const comparison: Comparison = {
+  label: `Sub-diffusion on ${CELLS} × ${CELLS} cells with ${STEPS} steps`,
+  missing: missingScipy(),
   agreement: 1e-8,
   rounds: 1,
   ours: {
@@ -26,11 +27,14 @@ export const rectangleSubdiffusion: Comparison = {
   },
   peer: {
     name: "SciPy",
-    run: () =>
-      jsonFrom<{ answer: number[]; seconds: number }>("python3", [
-        benchFile("peers/rectangle_subdiffusion.py"),
-        ...[CELLS, STEPS].map(String),
-      ]),
+    run: () => python("rectangle_subdiffusion.py", CELLS, STEPS),
   },
   target: 10,
 };
+
+export default {
+  title: "Order 0.5 on the unit square, by the L1 scheme",
+  async run(bench: Bench): Promise<void> {
+    await bench.compare(comparison);
+  },
+} satisfies Benchmark;

@@ -1,29 +1,20 @@
 import { soundSoftScreen } from "@frac/fd-fem-bem";
 import { carpet } from "@frac/ifs-graphs";
+import type { Bench, Benchmark } from "../bench.ts";
 
 const WAVENUMBER = 50;
 const DIRECTION = [0, 1, -1];
-const MOST_SECONDS = 60;
-const AGREEMENT = 1e-7;
 
-/** There is no peer to run, so the target is a time, and the check is the optical theorem. */
-export function carpetScreen(): boolean {
-  const start = performance.now();
-  const screen = soundSoftScreen({ set: carpet(), wavenumber: WAVENUMBER, level: 4 });
-  const assembled = performance.now();
-  const wave = screen.scatter(DIRECTION);
-  const [assembly, solve] = [assembled - start, performance.now() - assembled].map(
-    (ms) => ms / 1000,
-  );
-  const extinction = (4 * Math.PI * wave.farField([DIRECTION])[1]) / WAVENUMBER;
-  const difference = Math.abs(wave.crossSection() / extinction - 1);
-
-  console.log(`A sound-soft carpet of ${screen.elements.length} elements at k = ${WAVENUMBER}`);
-  console.log(`  assembly ${assembly.toFixed(2)} s, from ${screen.classes} classes of pairs`);
-  console.log(`  solve ${solve.toFixed(2)} s, ${wave.status} in ${wave.iterations} iterations`);
-  console.log(`  together ${(assembly + solve).toFixed(2)} s (target: ${MOST_SECONDS})`);
-  console.log(
-    `  the optical theorem holds to ${difference.toExponential(1)} (allowed: ${AGREEMENT})`,
-  );
-  return wave.status === "converged" && difference <= AGREEMENT && assembly + solve <= MOST_SECONDS;
-}
+export default {
+  title: `A sound-soft carpet of 4096 elements at k = ${WAVENUMBER}`,
+  run(bench: Bench): void {
+    const start = performance.now();
+    const wave = soundSoftScreen({ set: carpet(), wavenumber: WAVENUMBER, level: 4 }).scatter(DIRECTION);
+    const seconds = (performance.now() - start) / 1000;
+    if (wave.status !== "converged") throw new Error(wave.message);
+    const extinction = (4 * Math.PI * wave.farField([DIRECTION])[1]) / WAVENUMBER;
+    const value = Math.abs(wave.crossSection() / extinction - 1);
+    bench.figure({ label: "The optical theorem's defect", value, atMost: 1e-7 });
+    bench.figure({ label: "Assembly and solve", value: seconds, unit: "s", atMost: 60 });
+  },
+} satisfies Benchmark;

@@ -1,11 +1,12 @@
 import { SparseCholesky, SparseMatrix, SparsePattern, withWorkspace } from "@frac/linalg";
-import { benchFile, missingScipy } from "../machine.ts";
-import { type Comparison, jsonFrom } from "../measure.ts";
+import type { Bench, Benchmark, Comparison } from "../bench.ts";
+import { missingScipy } from "../machine.ts";
+import { python } from "../programs.ts";
 
 const SIDE = 256;
 const STAGES = {
   first: "ordering, analysis and factorisation",
-  again: "another factorisation, for which SciPy starts afresh",
+  again: "another factorisation",
   solve: "one solve",
 };
 type Stage = keyof typeof STAGES;
@@ -41,16 +42,16 @@ function ours(): Timing {
   });
 }
 
-const peer = (): Timing => jsonFrom("python3", [benchFile("peers/sparse_solve.py"), `${SIDE}`]);
+const peer = (): Timing => python("sparse_solve.py", SIDE);
 
-export const sparseSolves: Comparison[] = (Object.keys(STAGES) as Stage[]).map((stage) => {
+const comparisons: Comparison[] = (Object.keys(STAGES) as Stage[]).map((stage) => {
   const part = (timing: Timing): { answer: number[]; seconds: number } => ({
     answer: [timing.u],
     seconds: timing[stage],
   });
   return {
-    description: `The five-point matrix of a ${SIDE} × ${SIDE} grid: ${STAGES[stage]}`,
-    missing: missingScipy,
+    label: `Sparse Cholesky: ${STAGES[stage]}`,
+    missing: missingScipy(),
     ours: { name: "frac", run: () => part(ours()) },
     peer: { name: "SciPy", run: () => part(peer()) },
     agreement: 1e-10,
@@ -58,3 +59,10 @@ export const sparseSolves: Comparison[] = (Object.keys(STAGES) as Stage[]).map((
     rounds: 5,
   };
 });
+
+export default {
+  title: `The five-point matrix of a ${SIDE} × ${SIDE} grid`,
+  async run(bench: Bench): Promise<void> {
+    for (const comparison of comparisons) await bench.compare(comparison);
+  },
+} satisfies Benchmark;

@@ -1,6 +1,7 @@
 import { Random } from "@frac/optim";
 import { fitStudy, loadStudy } from "@frac/study";
 import { front, NOISE, TRUTH } from "../../../examples/src/tracer-data.ts";
+import type { Bench, Benchmark } from "../bench.ts";
 
 const SETS = 200;
 const TIMES = Array.from({ length: 200 }, (_, k) => 0.3 * (k + 1));
@@ -18,12 +19,8 @@ D = { guess = 1 }
 `;
 
 /** How often the 95% intervals of a whole fit hold the values that made its data. */
-export async function coverage(): Promise<boolean> {
-  console.log(
-    `Coverage of the 95% intervals over ${SETS} synthetic tracer tests (target: 90 to 99%)`,
-  );
+async function survey(bench: Bench): Promise<void> {
   const exact = TIMES.map((t) => front(8, t, TRUTH));
-  let met = true;
   for (const memory of [0, 0.8]) {
     const hits = new Map(Object.keys(TRUTH).map((name) => [name, 0]));
     for (let seed = 0; seed < SETS; seed++) {
@@ -41,11 +38,20 @@ export async function coverage(): Promise<boolean> {
         hits.set(name, (hits.get(name) ?? 0) + Number(covered));
       }
     }
-    const shares = [...hits].map(([name, count]) => ({ name, percent: (100 * count) / SETS }));
-    console.log(
-      `  AR(1) noise of ${memory}: ${shares.map((s) => `${s.name} ${s.percent}%`).join(", ")}`,
-    );
-    met &&= shares.every(({ percent }) => percent >= 90 && percent <= 99);
+    for (const [name, count] of hits) {
+      const value = (100 * count) / SETS;
+      bench.figure({
+        label: `${name}, with AR(1) noise of ${memory}`,
+        value,
+        unit: "%",
+        atLeast: 90,
+        atMost: 99,
+      });
+    }
   }
-  return met;
 }
+
+export default {
+  title: `Coverage of the 95% intervals over ${SETS} synthetic tracer tests`,
+  run: survey,
+} satisfies Benchmark;

@@ -1,7 +1,8 @@
 import * as optim from "@frac/optim";
-import { benchFile, missingScipy } from "../machine.ts";
-import { jsonFrom } from "../measure.ts";
-import { type TestFunction, testFunctions } from "./test-functions.ts";
+import type { Bench, Benchmark } from "../bench.ts";
+import { type TestFunction, testFunctions } from "../inputs/test-functions.ts";
+import { missingScipy } from "../machine.ts";
+import { python } from "../programs.ts";
 
 const SEEDS = 25;
 const GOAL = 1e-6;
@@ -58,12 +59,9 @@ function cell(runs: readonly (number | null)[]): string {
 }
 
 /** Every method on every function, as Markdown tables. It takes about twenty minutes. */
-export function optimisers(): boolean {
-  console.log(
-    `Runs of ${SEEDS} that reach ${GOAL} in ${BUDGET_EACH} evaluations a variable (median evaluations)`,
-  );
+function survey(bench: Bench): void {
   const missing = missingScipy();
-  if (missing) console.log(`  the peers are not measured: they need ${missing}`);
+  if (missing) bench.missing("The peers", missing);
   for (const dimension of [2, 10, 30]) {
     const starts = new optim.Random(dimension)
       .latinHypercube(SEEDS, dimension)
@@ -75,9 +73,7 @@ export function optimisers(): boolean {
       );
     }
     const task = JSON.stringify({ dimension, starts, goal: GOAL, budget: BUDGET_EACH * dimension });
-    const peers = missing
-      ? {}
-      : jsonFrom<Outcomes>("python3", [benchFile("peers/optimisers.py"), task]);
+    const peers = missing ? {} : python<Outcomes>("optimisers.py", task);
     const header = [`${dimension} variables`, ...testFunctions.map(({ name }) => name)];
     const rows = Object.entries({ ...outcomes, ...peers }).map(([name, runs]) => [
       name,
@@ -87,5 +83,9 @@ export function optimisers(): boolean {
     for (const row of [header, header.map(() => "---"), ...rows])
       console.log(`| ${row.join(" | ")} |`);
   }
-  return true;
 }
+
+export default {
+  title: `Runs of ${SEEDS} that reach ${GOAL} in ${BUDGET_EACH} evaluations a variable (median evaluations)`,
+  run: survey,
+} satisfies Benchmark;

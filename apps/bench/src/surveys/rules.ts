@@ -7,6 +7,7 @@ import {
   noisy,
   relativeError,
 } from "../../../../packages/regularization/test/classic.ts";
+import type { Bench, Benchmark } from "../bench.ts";
 
 const DRAWS = 100;
 /** Apart from those of the tests. */
@@ -65,18 +66,20 @@ function successes(name: ClassicName, { solve, size = 100, level = 0.01 }: Row):
 }
 
 /** How often each rule's error is within twice that of the best λ. */
-export function parameterRules(): boolean {
-  console.log(
-    `Draws of ${DRAWS} within twice the best error (target: 90, for auto on the first five)`,
-  );
+function survey(bench: Bench): void {
   const print = (label: string, cells: (string | number)[]): void =>
     console.log(`  ${label.padEnd(26)}${cells.map((cell) => `${cell}`.padStart(9)).join("")}`);
   print("", NAMES);
-  let met = true;
+  let least = DRAWS;
   for (const row of ROWS) {
     const counts = NAMES.map((name) => successes(name, row));
     print(row.label, counts);
-    if (row.hasTarget) met &&= counts.slice(0, CLASSICS.length).every((count) => count >= 90);
+    if (row.hasTarget) least = Math.min(least, ...counts.slice(0, CLASSICS.length));
   }
-  return met;
+  bench.figure({ label: "The fewest for auto on the first five", value: least, atLeast: 90 });
 }
+
+export default {
+  title: `Draws of ${DRAWS} within twice the best error`,
+  run: survey,
+} satisfies Benchmark;
