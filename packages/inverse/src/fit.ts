@@ -107,6 +107,8 @@ function* fitting<Grid>(
     guess: Float64Array.from(unknowns, ({ guess }) => guess),
     bounds: boundsOf(unknowns),
     maxIterations,
+    // A grid may leave an error of a tenth of a standard error, which no closer search would mend.
+    closeness: family.axes.length > 0 ? 0.02 : undefined,
     signal,
     onProgress:
       onProgress &&

@@ -9,7 +9,9 @@ export default {
   title: `A sound-soft carpet of 4096 elements at k = ${WAVENUMBER}`,
   run(bench: Bench): void {
     const start = performance.now();
-    const wave = soundSoftScreen({ set: carpet(), wavenumber: WAVENUMBER, level: 4 }).scatter(DIRECTION);
+    const wave = soundSoftScreen({ set: carpet(), wavenumber: WAVENUMBER, level: 4 }).scatter(
+      DIRECTION,
+    );
     const seconds = (performance.now() - start) / 1000;
     if (wave.status !== "converged") throw new Error(wave.message);
     const extinction = (4 * Math.PI * wave.farField([DIRECTION])[1]) / WAVENUMBER;

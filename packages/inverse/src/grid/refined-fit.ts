@@ -1,4 +1,5 @@
-import type { Solver, Steps } from "../batch/solver.ts";
+import { addScaled } from "@frac/linalg";
+import { ifSolvable, type Solver, type Steps } from "../batch/solver.ts";
 import { sumOfSquares } from "../data.ts";
 import { isOnBound, linearFit, localFit, type Minimum, type Task } from "../search/local-fit.ts";
 import { axisErrors, type Family, nextGrid, unmet } from "./discretisation.ts";
@@ -63,18 +64,30 @@ export function* refinedFit<Grid>(
       const settled = unmet(grid, effects).every(({ excess }) => excess <= GRACE);
       return { minimum, grid, shifts, settled };
     }
-    const refitted = yield* refit(family.solver(next), task, minimum);
+    const refitted = yield* refit(family.solver(next), task, minimum, forecast(minimum, effects));
     if (refitted.status === "aborted") return { minimum, grid, settled: true };
     [grid, minimum] = [next, refitted];
   }
 }
 
+/** Where the minimum should lie on the next grid. Large shifts come from grids too coarse to tell. */
+function forecast({ x }: Minimum, effects: readonly Effect[]): Float64Array {
+  const moved = x.slice();
+  for (const { shift, excess } of effects) {
+    // As in nextGrid, an axis is halved up to twice.
+    const gained = excess > 4 ? 15 / 16 : excess > 1 ? 3 / 4 : 0;
+    addScaled(moved, gained, shift);
+  }
+  return moved.every((value, k) => Math.abs(value - x[k]) <= 0.2 * Math.abs(x[k])) ? moved : x;
+}
+
+interface Effect {
+  readonly shift: Float64Array;
+  readonly excess: number;
+}
+
 /** What an error in the prediction does to the estimates, by the fit's own linearisation. */
-function effectOf(
-  error: Float64Array,
-  task: Task,
-  minimum: Minimum,
-): { shift: Float64Array; excess: number } {
+function effectOf(error: Float64Array, task: Task, minimum: Minimum): Effect {
   const { misfit, guess } = task;
   const { x, prediction, residuals, jacobian, standardErrors } = minimum;
   const changeBy = (delta: Float64Array): Float64Array =>
@@ -114,20 +127,28 @@ function lengthOf(values: Float64Array): number {
 }
 
 /**
- * Goes on from the last grid's minimum. A coarse grid can hide a parameter (its own smearing
- * outweighs a small diffusivity), and a search cannot bring back one that has no slope, so any that
- * were lost start again from their guess.
+ * Goes on from the last grid's minimum, or from where it is `expected` now. A coarse grid can hide a
+ * parameter (its own smearing outweighs a small diffusivity), and a search cannot bring back one that
+ * has no slope, so any that were lost, or driven to a bound of 0, start again from their guess.
  */
-export function* refit(solver: Solver, task: Task, last: Minimum): Steps<Minimum> {
+export function* refit(
+  solver: Solver,
+  task: Task,
+  last: Minimum,
+  expected = last.x,
+): Steps<Minimum> {
   const sigma = Math.sqrt(task.misfit.variance(last.prediction, last.x.length));
-  const restart = last.x.map((value, k) => {
+  const isLost = Array.from(last.x, (value, k) => {
     const size = Math.max(Math.abs(value), Math.abs(task.guess[k]));
-    return sigma * last.standardErrors[k] > size && size > 0 ? task.guess[k] : value;
+    const isOff = value === 0 && isOnBound(task, last.x, k);
+    return (isOff || sigma * last.standardErrors[k] > size) && value !== task.guess[k];
   });
-  if (restart.every((value, k) => value === last.x[k]) || !(yield* solver.attempt([restart]))[0]) {
-    return yield* localFit(solver, task, last.x);
-  }
-  const fresh = yield* localFit(solver, task, restart);
-  const carried = task.misfit.value(yield* solver.predict(last.x));
-  return fresh.value <= carried ? fresh : yield* localFit(solver, task, last.x);
+  const start = expected.map((value, k) => (isLost[k] ? task.guess[k] : value));
+  const isMoved = start.some((value, k) => value !== last.x[k]);
+  const [fresh] = isMoved ? yield* ifSolvable(localFit(solver, task, start)) : [];
+  if (!fresh || !Number.isFinite(fresh.value)) return yield* localFit(solver, task, last.x);
+  if (!isLost.includes(true)) return fresh;
+  const carried = yield* solver.predict(last.x);
+  if (fresh.value <= task.misfit.value(carried)) return fresh;
+  return yield* localFit(solver, task, last.x, new Map([[last.x.join(), carried]]));
 }

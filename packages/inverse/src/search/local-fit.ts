@@ -15,6 +15,8 @@ export interface Task {
   readonly bounds: Bounds;
   readonly guess: Float64Array;
   readonly maxIterations: number;
+  /** A search ends when its next step would be this share of a standard error. Default 0.001. */
+  readonly closeness?: number;
   readonly onProgress?: (x: Float64Array, prediction: ArrayLike<number>, grid: unknown) => void;
   readonly signal?: AbortSignal;
 }
@@ -23,6 +25,8 @@ export interface Task {
 export interface Minimum extends Omit<LeastSquaresResult, "iterations" | "evaluations"> {
   readonly prediction: Float64Array;
 }
+
+export type Predictions = ReadonlyMap<string, Float64Array>;
 
 /** Rounding builds up over the steps of a solve, so models are taken to be less exact than 2e-16. */
 const PRECISION = 1e-12;
@@ -42,16 +46,23 @@ export function holding(task: Task, held: ReadonlyMap<number, number> = new Map(
 
 /**
  * The nearest minimum, from the point of the bounds nearest to `from`. A failure at the start is
- * thrown; any later one rejects its point.
+ * thrown; any later one rejects its point. `known` holds predictions that need no solve, by point.
  */
-export function* localFit(solver: Solver, task: Task, from: Float64Array): Steps<Minimum> {
-  const { misfit, bounds, maxIterations, onProgress, signal } = task;
+export function* localFit(
+  solver: Solver,
+  task: Task,
+  from: Float64Array,
+  known: Predictions = new Map(),
+): Steps<Minimum> {
+  const { misfit, bounds, maxIterations, closeness = 1e-3, onProgress, signal } = task;
   const start = from.map((value, k) => Math.min(Math.max(value, bounds[k][0]), bounds[k][1]));
-  const first = yield* solver.predict(start);
+  const first = known.get(start.join()) ?? (yield* solver.predict(start));
   if (bounds.every(([min, max]) => min === max)) return withoutSearch(misfit, start, first);
 
   // The predictions since the last accepted point, one of which will be the next.
   const recent = new Map<string, Float64Array>([[start.join(), first]]);
+  const recall = (x: Float64Array): Float64Array | undefined =>
+    recent.get(x.join()) ?? known.get(x.join());
   let best: Float64Array = first;
   const failed = new Float64Array(first.length).fill(Number.NaN);
   const linearize = solver.model.linearize?.bind(solver.model);
@@ -60,25 +71,24 @@ export function* localFit(solver: Solver, task: Task, from: Float64Array): Steps
     bounds,
     jacobian: linearize && ((x) => exactJacobian(linearize, misfit, x)),
     precision: PRECISION,
-    // The last step is then at most a thousandth of a standard error.
-    tolerance: 1e-3 / Math.sqrt(first.length),
+    tolerance: closeness / Math.sqrt(first.length),
     variance: 1,
     maxIterations,
     stop: levelled(first.length),
     signal,
     onProgress({ x }: Progress): void {
-      best = recent.get(x.join()) ?? best;
+      best = recall(x) ?? best;
       recent.clear();
       onProgress?.(x, best, solver.grid);
     },
   });
   let step = steps.next();
   while (!step.done) {
-    const fresh = step.value.filter((x) => !recent.has(x.join()));
+    const fresh = step.value.filter((x) => !recall(x));
     for (const [k, answer] of (yield* solver.attempt(fresh)).entries()) {
       if (answer) recent.set(fresh[k].join(), answer);
     }
-    const predictions = step.value.map((x) => recent.get(x.join()));
+    const predictions = step.value.map(recall);
     step = steps.next(predictions.map((each) => (each ? misfit.residuals(each) : failed)));
   }
   const result = step.value;
@@ -87,6 +97,24 @@ export function* localFit(solver: Solver, task: Task, from: Float64Array): Steps
   if (result.status !== "stopped") return { ...result, prediction: best };
   const message = "The misfit has levelled off, far within what the noise can tell apart.";
   return { ...result, status: "converged", message, prediction: best };
+}
+
+/** What every search from this point asks for first, whatever its data: the point, and its differences. */
+export function* predictionsAround(
+  solver: Solver,
+  task: Task,
+  { x, prediction }: Minimum,
+): Steps<Predictions> {
+  const known = new Map([[x.join(), prediction]]);
+  if (solver.model.linearize) return known;
+  const steps = beginLeastSquares({ start: x, bounds: task.bounds, precision: PRECISION });
+  steps.next();
+  const step = steps.next([prediction]);
+  const points = step.done ? [] : step.value;
+  for (const [k, answer] of (yield* solver.attempt(points)).entries()) {
+    if (answer) known.set(points[k].join(), answer);
+  }
+  return known;
 }
 
 /**

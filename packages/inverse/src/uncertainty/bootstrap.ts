@@ -3,7 +3,13 @@ import { ifSolvable, type Solver, type Steps } from "../batch/solver.ts";
 import { LOSSES } from "../loss.ts";
 import { Misfit } from "../misfit.ts";
 import { resampler } from "../noise/propagate.ts";
-import { holding, localFit, type Minimum, type Task } from "../search/local-fit.ts";
+import {
+  holding,
+  localFit,
+  type Minimum,
+  predictionsAround,
+  type Task,
+} from "../search/local-fit.ts";
 import type { Analysis } from "./linear.ts";
 import type { Intervals } from "./profile.ts";
 
@@ -23,13 +29,16 @@ export function* bootstrapIntervals(
   const { data } = task.misfit;
   const draw = resampler(analysis.noise, task.misfit.equivalent(best.prediction).noise, random);
   const residuals = data.residuals(best.prediction);
+  const known = yield* predictionsAround(solver, task, best);
   // The noise is drawn as each refit begins, and so in the same order at any width.
   function* refits(): Generator<Steps<number[]>> {
     for (let sample = 0; sample < samples && !task.signal?.aborted; sample++) {
       const offsets = draw().map((noise, i) => noise - residuals[i]);
       const misfit = new Misfit(data, LOSSES.squares, 1, offsets);
       yield solver.summary(`refit ${misfit.name} ${best.x.join()}`, function* (own) {
-        const [refit] = yield* ifSolvable(localFit(own, { ...holding(task), misfit }, best.x));
+        const [refit] = yield* ifSolvable(
+          localFit(own, { ...holding(task), misfit }, best.x, known),
+        );
         return refit?.status === "converged" ? Array.from(refit.x) : [];
       });
     }
