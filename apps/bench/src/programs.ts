@@ -6,8 +6,13 @@ import { benchFile, command } from "./machine.ts";
 
 /** Runs a program to its end, and returns what it prints. */
 export function outputOf(program: string, args: readonly (string | number)[]): string {
-  // Where these are set, they hold NumPy back to slower kernels.
-  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  // Where these are set, two hold NumPy back to slower kernels, and one makes Node parse certificates.
+  const unset = {
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+    NODE_EXTRA_CA_CERTS: undefined,
+  };
+  const env = { ...process.env, ...unset };
   const options = { env, encoding: "utf8", maxBuffer: 2 ** 28 } as const;
   const { status, stdout, stderr } = spawnSync(program, args.map(String), options);
   if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed:\n${stderr}`);

@@ -16,6 +16,7 @@ import {
   parseSeed,
   parseThreads,
 } from "./flags.ts";
+import { loadEngine } from "./load-engine.ts";
 import type { WorkerFlags } from "./worker.ts";
 
 const templates: Record<string, string> = { tracer, heat, subdiffusion, fractal };
@@ -46,8 +47,7 @@ function problemCommand(name: "solve" | "fit", description: string): Command {
       const clash = clashOf(flags, command.getOptionValueSource("redis") === "cli");
       if (clash) command.error(clash);
       // Loaded only now, so that --help and --version are quick.
-      const { run } = await import("./run.ts");
-      process.exitCode = await run(name, file, flags);
+      process.exitCode = await loadEngine().run(name, file, flags);
     });
 }
 
@@ -112,8 +112,7 @@ program
   .addOption(redisOption().makeOptionMandatory())
   .addOption(threadsOption())
   .action(async (flags: WorkerFlags) => {
-    const { work } = await import("./worker.ts");
-    process.exitCode = await work(flags);
+    process.exitCode = await loadEngine().work(flags);
   });
 
 // A reader such as `head` may close the pipe before the end.

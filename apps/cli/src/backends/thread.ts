@@ -1,2 +1,4 @@
+import { loadEngine } from "../load-engine.ts";
+
 // What each thread of a pool runs, given a study's parcel.
-export { solverOf as default } from "@frac/study";
+export default loadEngine().solverOf;

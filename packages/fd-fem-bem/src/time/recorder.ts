@@ -43,16 +43,34 @@ export class Recorder {
     this.firstSteps = new Float64Array(count);
 
     // Step and index share one number, because sorting numbers needs no slow comparator.
-    const firstOf = (time: number): number =>
-      Math.max(0, Math.min(Math.ceil(time) - 2, steps + 1 - width));
-    const keys = times.map((time, i) => firstOf(time) * count + i).sort();
-    const weights = new Float64Array(4);
-    for (let k = 0; k < count; k++) {
-      this.order[k] = keys[k] % count;
-      this.firstSteps[k] = Math.floor(keys[k] / count);
-      lagrangeWeights(this.places, times[this.order[k]] - this.firstSteps[k], weights);
-      for (let j = 0; j < width; j++) this.weights[4 * k + j] = weights[j];
+    const keys = this.firstSteps;
+    let isSorted = true;
+    for (let i = 0; i < count; i++) {
+      keys[i] = Math.max(0, Math.min(Math.ceil(times[i]) - 2, steps + 1 - width)) * count + i;
+      if (i > 0 && keys[i] < keys[i - 1]) isSorted = false;
     }
+    if (!isSorted) keys.sort();
+    for (let k = 0; k < count; k++) {
+      const first = Math.floor(keys[k] / count);
+      this.order[k] = keys[k] - first * count;
+      this.firstSteps[k] = first;
+      this.weigh(k, times[this.order[k]] - first);
+    }
+  }
+
+  private weigh(k: number, at: number): void {
+    const { weights, places } = this;
+    if (places.length < 4) {
+      lagrangeWeights(places, at, weights.subarray(4 * k));
+      return;
+    }
+    // The cubic's weights are written out, since a fit needs them for every reading of every solve.
+    const early = at * (at - 1);
+    const late = (at - 2) * (at - 3);
+    weights[4 * k] = ((1 - at) * late) / 6;
+    weights[4 * k + 1] = (at * late) / 2;
+    weights[4 * k + 2] = (early * (3 - at)) / 2;
+    weights[4 * k + 3] = (early * (at - 2)) / 6;
   }
 
   /** What `record` would add from the first step on, for a run that is made elsewhere. */

@@ -39,16 +39,27 @@ export function breaksOf(tree: Tree, range: Range, series: SeriesByName): Float6
     let found: ArrayLike<number> = [];
     if (knots) found = crossings(a, knots, range);
     else if (branch) found = switches((at) => branch(a(at), b ? b(at) : 0), range, breaks);
-    breaks = joined(breaks, found).filter((at) => at > from && at < to);
+    breaks = joined(breaks, found, from, to);
   });
   return breaks;
 }
 
-function joined(first: ArrayLike<number>, second: ArrayLike<number>): Float64Array {
+/** In rising order, each once, and strictly between the two ends. */
+function joined(
+  first: ArrayLike<number>,
+  second: ArrayLike<number>,
+  from = -Infinity,
+  to = Infinity,
+): Float64Array {
   const all = new Float64Array(first.length + second.length);
   all.set(first);
   all.set(second, first.length);
-  return all.sort().filter((at, k) => at !== all[k - 1]);
+  all.sort();
+  let count = 0;
+  for (let k = 0, last = from; k < all.length && all[k] < to; k++) {
+    if (all[k] > last) all[count++] = last = all[k];
+  }
+  return all.subarray(0, count);
 }
 
 /** The search also visits branches that the expression never takes, where a series may have ended. */
@@ -75,7 +86,9 @@ function crossings(
   const inner = 0.382 * (to - from);
   const straight =
     Math.abs(argument(from + inner) - start - slope * inner) < 1e-9 * Math.abs(slope * inner);
-  return straight ? knots.map((knot) => from + (knot - start) / slope) : new Float64Array(0);
+  const passed = new Float64Array(straight ? knots.length : 0);
+  for (let k = 0; k < passed.length; k++) passed[k] = from + (knots[k] - start) / slope;
+  return passed;
 }
 
 /** Where a piecewise constant function changes, to the last digit. */
