@@ -195,6 +195,12 @@ export function requireRun<Field>(
   }
 }
 
+export function requireTime(time: number, end: number): void {
+  if (!(time >= 0 && time <= end)) {
+    throw new RangeError(`A sensor's times must be from 0 to ${end}, but one is ${time}.`);
+  }
+}
+
 export function initialValues<Field>(
   name: string,
   space: Space<Field>,
@@ -218,9 +224,7 @@ export function recorderOf(
   const rows: Probe[] = [];
   for (const [s, { times }] of sensors.entries()) {
     for (let k = 0; k < times.length; k++) {
-      if (!(times[k] >= 0 && times[k] <= end)) {
-        throw new RangeError(`A sensor's times must be from 0 to ${end}, but one is ${times[k]}.`);
-      }
+      requireTime(times[k], end);
       inSteps[rows.length] = (times[k] / end) * steps;
       rows.push(probes[s]);
     }

@@ -18,6 +18,11 @@ export {
   type SoilFields,
 } from "./consolidation/consolidate.ts";
 export type { Soil } from "./consolidation/soil.ts";
+export {
+  type ContourEvolution,
+  type ContourOptions,
+  evolveByContour,
+} from "./contour/evolve-by-contour.ts";
 export type { Curve } from "./curve/curve.ts";
 export { type EigenpairOptions, eigenpairs } from "./eigenpairs.ts";
 export type { TensorField } from "./elements/assembly.ts";
