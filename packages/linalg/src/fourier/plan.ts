@@ -76,6 +76,20 @@ export function fillRoots(out: Float64Array, order: number): void {
   }
 }
 
+/** The longest table of roots that is kept, which takes 4 MiB. */
+const LONGEST_KEPT = 2 ** 18;
+let lastRoots = new Float64Array(0);
+
+/** All the roots of an order. They cost as much as a transform, and lengths tend to repeat. */
+function recallRoots(out: Float64Array, order: number): void {
+  if (lastRoots.length === out.length) {
+    out.set(lastRoots);
+    return;
+  }
+  fillRoots(out, order);
+  if (order <= LONGEST_KEPT) lastRoots = out.slice();
+}
+
 function radicesOf(length: number): Radix[] | undefined {
   const radices: Radix[] = [];
   let rest = length;
@@ -88,7 +102,7 @@ function radicesOf(length: number): Radix[] | undefined {
 function stockham(workspace: Workspace, length: number, radices: readonly Radix[]): Transform {
   const spare = workspace.vector(2 * length);
   const roots = workspace.vector(2 * length);
-  fillRoots(roots.values, length);
+  recallRoots(roots.values, length);
   const passes = radices.map((radix) => roots.heap.kernels[PASSES[radix]]);
   return (data: Vector): void => {
     let source = data.address;
