@@ -15,7 +15,7 @@ export {
 } from "./fourier";
 export { eliminateFront, solveFronts } from "./fronts";
 export { gatherLines, scatterLines, sweepLines } from "./lines";
-export { reduceColumn, reflect, rotate } from "./orthogonal";
+export { reducePanel, reflect, rotate } from "./orthogonal";
 export { addSparseProduct, factorSparse, solveSparse } from "./sparse";
 export { factorTridiagonals, sweepTridiagonal, sweepTridiagonals } from "./tridiagonal";
 export { addDifferences, addProduct, addScaled, combine, copy, multiply } from "./vector";

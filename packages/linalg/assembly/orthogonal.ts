@@ -6,95 +6,101 @@ function total(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** line += scale · source; returns line · other. */
-function updateAndDot(line: usize, source: usize, scale: f64, other: usize, length: usize): f64 {
-  const factor = f64x2.splat(scale);
+function plus(sum: v128, left: v128, right: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(left, right));
+}
+
+function dot(line: usize, other: usize, length: usize): f64 {
   // Four sums hide the latency of an addition.
   let sum0 = f64x2.splat(0);
   let sum1 = sum0;
   let sum2 = sum0;
   let sum3 = sum0;
   const end = line + (length << 3);
-  for (; line + 64 <= end; line += 64, source += 64, other += 64) {
-    const a = f64x2.add(v128.load(line), f64x2.mul(factor, v128.load(source)));
-    const b = f64x2.add(v128.load(line, 16), f64x2.mul(factor, v128.load(source, 16)));
-    const c = f64x2.add(v128.load(line, 32), f64x2.mul(factor, v128.load(source, 32)));
-    const d = f64x2.add(v128.load(line, 48), f64x2.mul(factor, v128.load(source, 48)));
-    sum0 = f64x2.add(sum0, f64x2.mul(a, v128.load(other)));
-    sum1 = f64x2.add(sum1, f64x2.mul(b, v128.load(other, 16)));
-    sum2 = f64x2.add(sum2, f64x2.mul(c, v128.load(other, 32)));
-    sum3 = f64x2.add(sum3, f64x2.mul(d, v128.load(other, 48)));
-    v128.store(line, a);
-    v128.store(line, b, 16);
-    v128.store(line, c, 32);
-    v128.store(line, d, 48);
+  for (; line + 64 <= end; line += 64, other += 64) {
+    sum0 = plus(sum0, v128.load(line), v128.load(other));
+    sum1 = plus(sum1, v128.load(line, 16), v128.load(other, 16));
+    sum2 = plus(sum2, v128.load(line, 32), v128.load(other, 32));
+    sum3 = plus(sum3, v128.load(line, 48), v128.load(other, 48));
   }
   let sum = total(f64x2.add(f64x2.add(sum0, sum1), f64x2.add(sum2, sum3)));
-  for (; line < end; line += 8, source += 8, other += 8) {
-    const value = load<f64>(line) + scale * load<f64>(source);
-    store<f64>(line, value);
-    sum += value * load<f64>(other);
-  }
+  for (; line < end; line += 8, other += 8) sum += load<f64>(line) * load<f64>(other);
   return sum;
 }
 
-/** line += scale · source; then sum += weight · line. */
-function updateAndAdd(
-  line: usize,
-  source: usize,
-  scale: f64,
+/**
+ * One bidiagonalisation step on a panel of four columns, while it is in the cache. The panel holds
+ * two rows of each column in turn, and `vectors` two rows of p, q and u. `shares` holds a, b and r
+ * for each column, which gains a · p + b · q. Then a becomes the multiple of u that I − tau · u uᵀ
+ * would add, r the entry that this would leave in row `head` (0 or 1), and `sum` gains r · column.
+ */
+export function reducePanel(
+  panel: usize,
+  vectors: usize,
+  shares: usize,
   sum: usize,
-  weight: f64,
-  length: usize,
+  tau: f64,
+  head: usize,
+  pairs: usize,
 ): void {
-  const factor = f64x2.splat(scale);
-  const share = f64x2.splat(weight);
-  const end = line + (length << 3);
-  for (; line + 64 <= end; line += 64, source += 64, sum += 64) {
-    const a = f64x2.add(v128.load(line), f64x2.mul(factor, v128.load(source)));
-    const b = f64x2.add(v128.load(line, 16), f64x2.mul(factor, v128.load(source, 16)));
-    const c = f64x2.add(v128.load(line, 32), f64x2.mul(factor, v128.load(source, 32)));
-    const d = f64x2.add(v128.load(line, 48), f64x2.mul(factor, v128.load(source, 48)));
-    v128.store(line, a);
-    v128.store(line, b, 16);
-    v128.store(line, c, 32);
-    v128.store(line, d, 48);
-    v128.store(sum, f64x2.add(v128.load(sum), f64x2.mul(share, a)));
-    v128.store(sum, f64x2.add(v128.load(sum, 16), f64x2.mul(share, b)), 16);
-    v128.store(sum, f64x2.add(v128.load(sum, 32), f64x2.mul(share, c)), 32);
-    v128.store(sum, f64x2.add(v128.load(sum, 48), f64x2.mul(share, d)), 48);
-  }
-  for (; line < end; line += 8, source += 8, sum += 8) {
-    const value = load<f64>(line) + scale * load<f64>(source);
-    store<f64>(line, value);
-    store<f64>(sum, load<f64>(sum) + weight * value);
-  }
+  const end = panel + (pairs << 6);
+  const a0 = v128.load64_splat(shares);
+  const b0 = v128.load64_splat(shares, 8);
+  const a1 = v128.load64_splat(shares, 24);
+  const b1 = v128.load64_splat(shares, 32);
+  const a2 = v128.load64_splat(shares, 48);
+  const b2 = v128.load64_splat(shares, 56);
+  const a3 = v128.load64_splat(shares, 72);
+  const b3 = v128.load64_splat(shares, 80);
+  let dot0 = f64x2.splat(0);
+  let dot1 = dot0;
+  let dot2 = dot0;
+  let dot3 = dot0;
+  let at = panel;
+  do {
+    const p = v128.load(vectors);
+    const q = v128.load(vectors, 16);
+    const u = v128.load(vectors, 32);
+    const c0 = plus(plus(v128.load(at), a0, p), b0, q);
+    v128.store(at, c0);
+    dot0 = plus(dot0, c0, u);
+    const c1 = plus(plus(v128.load(at, 16), a1, p), b1, q);
+    v128.store(at, c1, 16);
+    dot1 = plus(dot1, c1, u);
+    const c2 = plus(plus(v128.load(at, 32), a2, p), b2, q);
+    v128.store(at, c2, 32);
+    dot2 = plus(dot2, c2, u);
+    const c3 = plus(plus(v128.load(at, 48), a3, p), b3, q);
+    v128.store(at, c3, 48);
+    dot3 = plus(dot3, c3, u);
+    at += 64;
+    vectors += 48;
+  } while (at < end);
+  const first = panel + (head << 3);
+  const r0 = settle(shares, -tau * total(dot0), first);
+  const r1 = settle(shares + 24, -tau * total(dot1), first + 16);
+  const r2 = settle(shares + 48, -tau * total(dot2), first + 32);
+  const r3 = settle(shares + 72, -tau * total(dot3), first + 48);
+  // Backwards, since the end of the panel is what the cache still holds.
+  sum += pairs << 4;
+  do {
+    at -= 64;
+    sum -= 16;
+    const near = plus(plus(v128.load(sum), r0, v128.load(at)), r1, v128.load(at, 16));
+    v128.store(sum, plus(plus(near, r2, v128.load(at, 32)), r3, v128.load(at, 48)));
+  } while (at > panel);
 }
 
-/**
- * The work of one bidiagonalisation step on one column, while it is in the cache. Adds
- * `owed` · `pending`, reflects by I − tau · u uᵀ (u₀ = 1), and adds the column, times its new first
- * entry and `counted`, to `sum`. Returns that entry.
- */
-export function reduceColumn(
-  column: usize,
-  pending: usize,
-  owed: f64,
-  u: usize,
-  tau: f64,
-  sum: usize,
-  counted: f64,
-  length: usize,
-): f64 {
-  const scale = -tau * updateAndDot(column, pending, owed, u, length);
-  const first = load<f64>(column) + scale;
-  updateAndAdd(column, u, scale, sum, counted * first, length);
-  return first;
+function settle(shares: usize, multiple: f64, first: usize): v128 {
+  const entry = load<f64>(first) + multiple;
+  store<f64>(shares, multiple);
+  store<f64>(shares, entry, 16);
+  return f64x2.splat(entry);
 }
 
 /** line = (I − tau · u uᵀ) line. */
 export function reflect(line: usize, u: usize, tau: f64, length: usize): void {
-  addScaled(line, u, -tau * updateAndDot(line, u, 0, u, length), length);
+  addScaled(line, u, -tau * dot(line, u, length), length);
 }
 
 /** (first, second) = (cos · first + sin · second, cos · second − sin · first). The length is even. */

@@ -42,13 +42,17 @@ export function checkedVector(
   values: ArrayLike<number>,
   length: number,
 ): Float64Array {
+  return copyChecked(name, values, new Float64Array(length));
+}
+
+function copyChecked(name: string, values: ArrayLike<number>, copy: Float64Array): Float64Array {
+  const { length } = copy;
   if (values?.length === undefined) {
     throw new TypeError(`${name} must be a list of numbers, but is ${values}.`);
   }
   if (values.length !== length) {
     throw new RangeError(`${name} must have ${length} entries, but has ${values.length}.`);
   }
-  const copy = new Float64Array(length);
   for (let i = 0; i < length; i++) {
     if (!Number.isFinite(values[i])) {
       throw new RangeError(`${name}[${i}] must be a finite number, but is ${values[i]}.`);
@@ -122,7 +126,7 @@ export function toDense(matrix: MatrixLike, name = "matrix"): DenseMatrix {
   for (let i = 0; i < rows; i++) {
     const row =
       "get" in matrix ? Array.from({ length: columns }, (_, j) => matrix.get(i, j)) : matrix[i];
-    values.set(checkedVector(`${name}[${i}]`, row, columns), i * columns);
+    copyChecked(`${name}[${i}]`, row, values.subarray(i * columns, (i + 1) * columns));
   }
   return { rows, columns, values };
 }

@@ -1,5 +1,4 @@
-import type { Vector } from "../workspace/vector.ts";
-import type { Workspace } from "../workspace/workspace.ts";
+import { NEGLIGIBLE, type Panels } from "./panels.ts";
 
 /** I − tau · u uᵀ on the last u.length entries of a vector, with u₀ = 1. */
 export interface Reflector {
@@ -15,9 +14,6 @@ export interface Bidiagonal {
   readonly right: Reflector[];
 }
 
-/** Beside entries near 1 this is nothing, and its square is still clear of the subnormal range. */
-export const NEGLIGIBLE = 1e-100;
-
 /** Overwrites x by the u that reflects it onto (image, 0, …). u is x times `scale`, but for u₀. */
 function householder(x: Float64Array): { tau: number; image: number; scale: number } {
   const head = x[0];
@@ -32,59 +28,34 @@ function householder(x: Float64Array): { tau: number; image: number; scale: numb
 }
 
 /**
- * Householder reduction of `count` columns of `length` ≥ count entries, none much above 1, which it
- * overwrites. Each reflection from the right is held back and applied with the next from the left,
- * so that a step passes over the matrix once instead of four times.
+ * Householder reduction of a matrix with no more columns than rows and no entry much above 1, which
+ * it overwrites. It ends early, with zeros, once all that is left is round-off.
  */
-export function bidiagonalise(
-  workspace: Workspace,
-  columns: Vector,
-  length: number,
-  count: number,
-): Bidiagonal {
-  const pending = workspace.vector(length);
-  const sum = workspace.vector(length);
-  const { kernels } = columns.heap;
-  const address = (row: number, column: number): number =>
-    columns.address + 8 * (column * length + row);
+export function bidiagonalise(matrix: Panels): Bidiagonal {
+  const { count } = matrix;
   const diagonal = new Float64Array(count);
   const upper = new Float64Array(count - 1);
   const left: Reflector[] = [];
   const right: Reflector[] = [];
-  // Column j still has to gain owed[j] · pending.
-  const owed = new Float64Array(count);
-  for (let k = 0; k < count; k++) {
-    const height = length - k;
-    const [pendingAt, sumAt, uAt] = [pending.address + 8 * k, sum.address + 8 * k, address(k, k)];
-    kernels.addScaled(uAt, pendingAt, owed[k], height);
-    const u = columns.values.subarray(k * length + k, (k + 1) * length);
+  for (let k = 0, roundOff = 0, nextLook = 0; k < count; k++) {
+    const u = matrix.takeColumn(k);
     const { tau, image } = householder(u);
     diagonal[k] = image;
-    left.push({ u: u.slice(), tau });
+    left.push({ u, tau });
     if (k + 1 === count) break;
 
-    const row = new Float64Array(count - k - 1);
-    sum.values.fill(0);
-    for (let j = k + 1; j < count; j++) {
-      const counted = j > k + 1 ? 1 : 0;
-      const at = address(k, j);
-      row[j - k - 1] = kernels.reduceColumn(
-        at,
-        pendingAt,
-        owed[j],
-        uAt,
-        tau,
-        sumAt,
-        counted,
-        height,
-      );
-    }
+    const row = matrix.reflectColumns(k, u, tau);
     const across = householder(row);
     upper[k] = across.image;
     right.push({ u: row, tau: across.tau });
-    pending.values.set(columns.values.subarray((k + 1) * length, (k + 2) * length));
-    pending.addScaled(across.scale, sum);
-    for (let j = k + 1; j < count; j++) owed[j] = -across.tau * row[j - k - 1];
+    matrix.reflectRows(k, u, row, across);
+
+    const size = Math.max(Math.abs(image), Math.abs(across.image));
+    roundOff = Math.max(roundOff, Number.EPSILON * Math.sqrt(count) * size);
+    if (size > roundOff || k < nextLook) continue;
+    if (matrix.isWithin(k + 1, roundOff)) break;
+    // A look can cost as much as several steps.
+    nextLook = 1.25 * k;
   }
   return { diagonal, upper, left, right };
 }

@@ -67,6 +67,15 @@ test("so is any small matrix, with ties and zeros", () => {
   fc.assert(fc.property(size, size, entries, holds), { seed: 1, numRuns: 500 });
 });
 
+test("a matrix of low rank ends early, but not before a small block that lies apart", () => {
+  const entry = (i, j) => (i < 30 && j < 30 ? 1 : i === 58 && j === 57 ? 1e-11 : 0);
+  const { values } = svd(dense(61, 59, entry));
+  expect(values[0]).toBeCloseTo(30, 12);
+  expect(values[1]).toBeCloseTo(1e-11, 13);
+  const smooth = svd(dense(200, 200, (i, j) => Math.cos((i - j) / 50)));
+  expect(smooth.values.filter((value) => value > 0).length).toBeLessThan(20);
+});
+
 test("bad matrices are named", () => {
   expect(() => svd({ rows: 1, columns: 2, values: [1, NaN] })).toThrow(/values\[1\].*NaN/);
   expect(() => svd({ rows: 2, columns: 2, values: [1] })).toThrow(/4 entries/);

@@ -1,15 +1,28 @@
 import { requireLength } from "../direct/banded.ts";
 import { withWorkspace } from "../workspace/workspace.ts";
 import { diagonaliseBidiagonal } from "./bidiagonal-qr.ts";
-import { bidiagonalise, NEGLIGIBLE } from "./bidiagonalise.ts";
+import { bidiagonalise } from "./bidiagonalise.ts";
 import { type OrthogonalFactor, orthogonalFactor } from "./orthogonal-factor.ts";
+import { Panels } from "./panels.ts";
 
 /** A = left · diag(values) · rightᵀ. */
 export interface Svd {
-  /** Descending, and right to a few roundings of the largest. */
+  /** Descending, and right to about √count roundings of the largest. Smaller ones may be 0. */
   readonly values: Float64Array;
   readonly left: OrthogonalFactor;
   readonly right: OrthogonalFactor;
+}
+
+function largestOf(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (!Number.isFinite(value)) {
+      throw new RangeError(`values[${at}] must be a finite number, but is ${value}.`);
+    }
+    if (Math.abs(value) > largest) largest = Math.abs(value);
+  }
+  return largest;
 }
 
 /**
@@ -26,29 +39,16 @@ export function svd(matrix: {
     throw new RangeError(`A matrix needs whole rows and columns, but has ${rows} × ${columns}.`);
   }
   requireLength("values", values, rows * columns);
-  let largest = 0;
-  for (let at = 0; at < values.length; at++) {
-    if (!Number.isFinite(values[at])) {
-      throw new RangeError(`values[${at}] must be a finite number, but is ${values[at]}.`);
-    }
-    largest = Math.max(largest, Math.abs(values[at]));
-  }
+  const largest = largestOf(values);
   const unit = largest > 0 ? 2 ** Math.floor(Math.log2(largest)) : 1;
 
   // A wide matrix is decomposed as its transpose.
   const tall = rows > columns;
   const [length, count] = tall ? [rows, columns] : [columns, rows];
-  const [down, across] = tall ? [1, rows] : [columns, 1];
   const reduced = withWorkspace((workspace) => {
-    const lines = workspace.vector(rows * columns);
-    const entries = lines.values;
-    for (let i = 0; i < rows; i++) {
-      for (let j = 0; j < columns; j++) {
-        const value = values[i * columns + j] / unit;
-        if (Math.abs(value) > NEGLIGIBLE) entries[i * down + j * across] = value;
-      }
-    }
-    return bidiagonalise(workspace, lines, length, count);
+    const panels = new Panels(workspace, length, count);
+    panels.fill(values, tall ? columns : 1, tall ? 1 : columns, unit);
+    return bidiagonalise(panels);
   });
   const { diagonal } = reduced;
   const sweeps = diagonaliseBidiagonal(diagonal, reduced.upper);

@@ -115,16 +115,15 @@ export interface Kernels {
   multiplyComplex(target: number, left: number, right: number, count: number): void;
   reflectComplex(vector: number, count: number): void;
   untangle(target: number, source: number, turns: number, half: number): void;
-  reduceColumn(
-    column: number,
-    pending: number,
-    owed: number,
-    u: number,
-    tau: number,
+  reducePanel(
+    panel: number,
+    vectors: number,
+    shares: number,
     sum: number,
-    counted: number,
-    length: number,
-  ): number;
+    tau: number,
+    head: number,
+    pairs: number,
+  ): void;
   reflect(line: number, u: number, tau: number, length: number): void;
   rotate(first: number, second: number, cos: number, sin: number, length: number): void;
   factorCellTree(plan: number): number;

@@ -124,7 +124,8 @@ export class StandardForm implements LinearOperator {
       const row = values.subarray(i * columns, (i + 1) * columns);
       const given = matrix.values.subarray(i * matrix.columns, (i + 1) * matrix.columns);
       this.inverse.applyTransposed(given, row);
-      for (let j = 0; j < columns; j++) row[j] *= this.rootWeights[i];
+      const weight = this.rootWeights[i];
+      if (weight !== 1) for (let j = 0; j < columns; j++) row[j] *= weight;
       for (const { image, coupling } of this.free) addScaled(row, -image[i], coupling);
     }
     return { rows, columns, values };
