@@ -1,4 +1,5 @@
 import { type Box, clamp } from "./box.ts";
+import { addScaled, quotient } from "./dense/vector.ts";
 import type { Dialogue } from "./lockstep.ts";
 
 /** Asks for a vector function's values at points. */
@@ -40,7 +41,8 @@ export function* difference(
       central && (yield* towards(Math.min(below, above) < step ? first.offset / 2 : -offset));
     if (!second || second.offset === first.offset) return first.slope;
     const share = first.offset / (first.offset - second.offset);
-    return first.slope.map((slope, i) => slope + share * (second.slope[i] - slope));
+    addScaled(first.slope, share, quotient(second.slope, first.slope, 1));
+    return first.slope;
   }
 }
 
@@ -60,5 +62,5 @@ function* secant(
   moved[k] = clamp(box, k, x[k] + wanted);
   const offset = moved[k] - x[k];
   const there = offset === 0 ? undefined : yield* evaluate(moved);
-  return there && { slope: there.map((value, i) => (value - values[i]) / offset), offset };
+  return there && { slope: quotient(there, values, offset), offset };
 }

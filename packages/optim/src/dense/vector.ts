@@ -12,3 +12,17 @@ export function norm(a: ArrayLike<number>): number {
 export function addScaled(target: Float64Array, scale: number, source: ArrayLike<number>): void {
   for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
 }
+
+/** (a − b) / divisor. A typed array's own `map` takes several times as long. */
+export function quotient(a: Float64Array, b: Float64Array, divisor: number): Float64Array {
+  const out = new Float64Array(a.length);
+  for (let i = 0; i < out.length; i++) out[i] = (a[i] - b[i]) / divisor;
+  return out;
+}
+
+/** The norm of a ⊙ b. */
+export function scaledNorm(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] * b[i]) ** 2;
+  return Math.sqrt(sum);
+}

@@ -1,11 +1,17 @@
 import { type Box, boxOf, isHeld, startIn } from "../box.ts";
 import { MESSAGES, type Result, type SearchOptions, type Status, shouldStop } from "../contract.ts";
-import { addScaled, dot, norm } from "../dense/vector.ts";
+import { addScaled, dot, norm, quotient, scaledNorm } from "../dense/vector.ts";
 import type { Evaluating } from "../differences.ts";
 import { drive } from "../drive.ts";
 import type { Method } from "../search.ts";
 import { covarianceOf } from "./covariance.ts";
-import { explainable, type LinearModel, linearModel } from "./linear-model.ts";
+import {
+  explainable,
+  type LinearModel,
+  linearModel,
+  scaledSvd,
+  surelyExplainable,
+} from "./linear-model.ts";
 import { copyOf, type Jacobian, Objective, type Residuals } from "./objective.ts";
 import { type Step, trustStep } from "./trust-step.ts";
 
@@ -127,6 +133,8 @@ function* descend(
   const { maxIterations = 2000, maxEvaluations = Infinity } = options;
   const start = point.x;
   const scales = new Float64Array(start.length);
+  const work = new Float64Array((start.length + 1) * point.residuals.length);
+  const variables = [...start.keys()];
   let norms: Float64Array | undefined;
   let radius = 0;
   for (;;) {
@@ -142,31 +150,34 @@ function* descend(
     if (signal?.aborted) return "aborted";
     if (objective.evaluations + objective.jacobianCost > maxEvaluations) return "evaluation-limit";
     point.jacobian = yield* objective.jacobian(x, point.residuals, norms);
-    const model = linearModel(point.jacobian, point.residuals);
+    const model = linearModel(point.jacobian, point.residuals, work);
     norms = model.norms;
     if (!norms.every(Number.isFinite)) return "stalled";
     point.model = model;
 
     const slopes = model.columns.map((column) => dot(column, model.target));
-    const free = [...x.keys()].filter((k) => slopes[k] !== 0 && !isHeld(box, k, x[k], slopes[k]));
+    const free = variables.filter((k) => slopes[k] !== 0 && !isHeld(box, k, x[k], slopes[k]));
     const length = Math.sqrt(value);
-    const noise = precision * norm(x.map((entry, k) => entry * model.norms[k]));
+    const noise = precision * scaledNorm(x, norms);
     if (value > 0 && norms.every((size) => size === 0)) return "flat";
-    const left = explainable(model, free, objective.resolution);
-    if (left <= tolerance * length + noise) return "converged";
+    const leavesAtMost = (limit: number): boolean =>
+      surelyExplainable(model, free, objective.resolution) <= limit &&
+      explainable(model, free, objective.resolution) <= limit;
+    if (leavesAtMost(tolerance * length + noise)) return "converged";
     if (shouldStop(options, progress)) return "stopped";
     if (iterations >= maxIterations) return "iteration-limit";
 
-    for (const k of x.keys()) scales[k] = Math.max(scales[k], norms[k]);
-    const size = norm(x.map((entry, k) => entry * scales[k]));
+    for (const k of variables) scales[k] = Math.max(scales[k], norms[k]);
+    const size = scaledNorm(x, scales);
     radius ||= Math.max(size, 1e-3 * length);
     const reach = approach(box, x, start);
+    const factors = scaledSvd(model, free, scales);
     // A fall smaller than this is lost in the rounding of the sum of squares.
     const visible = precision * value + 0.1 * noise * length;
     while (point.x === x && radius > precision * Math.max(size, length)) {
       if (signal?.aborted) return "aborted";
       if (objective.evaluations >= maxEvaluations) return "evaluation-limit";
-      const step = trustStep(model, x, free, reach, scales, radius);
+      const step = trustStep(model, x, free, factors, reach, scales, radius);
       const trial = yield* tryStep(objective, point, step, maxEvaluations);
       const ratio = step.promised > 0 ? (value - (trial?.value ?? Infinity)) / step.promised : 0;
       if (ratio < 0.25) radius = Math.min(radius, step.length || radius) * (ratio < 0 ? 0.25 : 0.5);
@@ -181,7 +192,7 @@ function* descend(
 
     // No step helped. That is a minimum if what is left to gain is at the level of the noise.
     const floor = 30 * Math.sqrt(visible) + 100 * noise;
-    if (left <= floor) return "converged";
+    if (leavesAtMost(floor)) return "converged";
     if (objective.central || options.jacobian) {
       const steepest = Math.max(...free.map((k) => Math.abs(slopes[k]) / model.norms[k]));
       return steepest <= 1e-4 * length + floor ? "converged" : "stalled";
@@ -202,7 +213,7 @@ function* tryStep(
   if (!straight || from.value - straight.value > 0.75 * step.promised) return straight;
   if (objective.evaluations >= maxEvaluations) return straight;
   const { jacobian = [] } = from;
-  const missed = straight.residuals.map((residual, i) => residual - from.residuals[i]);
+  const missed = quotient(straight.residuals, from.residuals, 1);
   for (const [k, column] of jacobian.entries()) addScaled(missed, from.x[k] - step.x[k], column);
   const bent = yield* trialAt(objective, step.bent(jacobian.map((column) => dot(column, missed))));
   return bent && bent.value < straight.value ? bent : straight;
@@ -223,5 +234,10 @@ function approach({ lower, upper }: Box, x: Float64Array, start: Float64Array): 
     const close = Math.abs(gap) <= 0.02 * Math.max(Math.abs(bound - start[k]), Math.abs(bound));
     return close ? bound : x[k] + 0.9 * gap;
   };
-  return { lower: lower.map(towards), upper: upper.map(towards) };
+  const near = { lower: new Float64Array(x.length), upper: new Float64Array(x.length) };
+  for (let k = 0; k < x.length; k++) {
+    near.lower[k] = towards(lower[k], k);
+    near.upper[k] = towards(upper[k], k);
+  }
+  return near;
 }

@@ -1,5 +1,5 @@
 import type { Box } from "../box.ts";
-import { dot, norm } from "../dense/vector.ts";
+import { dot, norm, scaledNorm } from "../dense/vector.ts";
 import { difference, type Evaluating } from "../differences.ts";
 import { lockstep } from "../lockstep.ts";
 
@@ -54,15 +54,16 @@ export class Objective {
       );
     }
     // A variable near 0 says nothing of its own scale; the size of the model's other terms does.
-    const magnitude = norms ? norm(x.map((value, k) => value * norms[k])) + norm(residuals) : 0;
+    const magnitude = norms ? scaledNorm(x, norms) + norm(residuals) : 0;
     const { box, precision, central } = this;
-    const evaluate = this.evaluate.bind(this);
-    const columns = Array.from(x, (value, k) => {
+    const differencing = { evaluate: this.evaluate.bind(this), box, precision, central };
+    const columns: Evaluating<Float64Array>[] = [];
+    for (let k = 0; k < x.length; k++) {
       const typical = Math.abs(this.start[k]) || 1;
       const least = norms?.[k] ? Math.min(typical, (0.01 * magnitude) / norms[k]) : typical;
-      const size = Math.max(Math.abs(value), least) || typical;
-      return difference({ evaluate, box, precision, central }, x, residuals, k, size);
-    });
+      const size = Math.max(Math.abs(x[k]), least) || typical;
+      columns.push(difference(differencing, x, residuals, k, size));
+    }
     return yield* lockstep(columns);
   }
 

@@ -1,5 +1,6 @@
 import { type Box, clamp } from "../box.ts";
-import { addScaled, dot, norm } from "../dense/vector.ts";
+import type { Svd } from "../dense/svd.ts";
+import { addScaled, dot, norm, quotient, scaledNorm } from "../dense/vector.ts";
 import { type LinearModel, scaledSvd } from "./linear-model.ts";
 
 export interface Step {
@@ -19,22 +20,27 @@ export interface Step {
 
 /**
  * The best step of the linear model within a scaled radius and a box. A variable that would leave
- * the box stops on its face, and the others are solved for again.
+ * the box stops on its face, and the others are solved for again. `factors` is the `scaledSvd` of
+ * the movable variables, which serves every radius.
  */
 export function trustStep(
   model: LinearModel,
   from: Float64Array,
   movable: readonly number[],
+  factors: Svd,
   box: Box,
   scales: Float64Array,
   radius: number,
 ): Step {
   const x = from.slice();
   const change = new Float64Array(model.target.length);
-  let last: (Damped & { free: readonly number[] }) | undefined;
+  let last: Damped | undefined;
+  let lastFree = movable;
   for (let free = movable, left = radius; free.length > 0 && left > 0; ) {
-    const target = model.target.map((entry, i) => entry + change[i]);
-    last = { ...dampedStep(model, free, target, scales, left), free };
+    const target = model.target.slice();
+    addScaled(target, 1, change);
+    last = dampedStep(free === movable ? factors : scaledSvd(model, free, scales), target, left);
+    lastFree = free;
     const scaled = last.step;
     const wanted = free.map((k, i) => from[k] + scaled[i] / scales[k]);
     const reach = free.map((k, i) => {
@@ -42,20 +48,21 @@ export function trustStep(
       return allowed === wanted[i] ? Infinity : (allowed - from[k]) / (wanted[i] - from[k]);
     });
     const nearest = Math.min(...reach);
-    for (const [i, k] of free.entries()) {
+    for (let i = 0; i < free.length; i++) {
       if (reach[i] !== nearest) continue;
+      const k = free[i];
       x[k] = clamp(box, k, wanted[i]);
       addScaled(change, x[k] - from[k], model.columns[k]);
       left = Math.sqrt(Math.max(left ** 2 - (scales[k] * (x[k] - from[k])) ** 2, 0));
     }
     free = free.filter((_, i) => reach[i] !== nearest);
   }
-  const length = norm(x.map((value, k) => scales[k] * (value - from[k])));
+  const length = scaledNorm(quotient(x, from, 1), scales);
   const bent = (missed: readonly number[]): Float64Array | undefined => {
-    const bend = last?.solve(last.free.map((k) => missed[k] / scales[k]));
-    if (!last || !bend || !(norm(bend) < 0.5 * length)) return undefined;
+    const bend = last?.solve(lastFree.map((k) => missed[k] / scales[k]));
+    if (!bend || !(norm(bend) < 0.5 * length)) return undefined;
     const moved = x.slice();
-    for (const [i, k] of last.free.entries()) moved[k] = clamp(box, k, x[k] + bend[i] / scales[k]);
+    for (const [i, k] of lastFree.entries()) moved[k] = clamp(box, k, x[k] + bend[i] / scales[k]);
     return moved;
   };
   return { x, length, bent, promised: -2 * dot(model.target, change) - dot(change, change) };
@@ -72,14 +79,7 @@ interface Damped {
  * shorter. Newton's method on 1/length finds the damping: Moré, "The Levenberg-Marquardt algorithm:
  * implementation and theory" (1978).
  */
-function dampedStep(
-  model: LinearModel,
-  free: readonly number[],
-  target: Float64Array,
-  scales: Float64Array,
-  radius: number,
-): Damped {
-  const { values, right, images } = scaledSvd(model, free, scales);
+function dampedStep({ values, right, images }: Svd, target: Float64Array, radius: number): Damped {
   const slopes = images.map((image) => dot(image, target));
   // No damping below this can bring every single direction inside the radius.
   let damping = Math.max(0, ...values.map((value, k) => Math.abs(slopes[k]) / radius - value ** 2));
@@ -92,8 +92,8 @@ function dampedStep(
     damping += (length / radius - 1) * (length ** 2 / rate);
   }
   const combine = (share: (k: number) => number): Float64Array => {
-    const sum = new Float64Array(free.length);
-    for (const [k, direction] of right.entries()) addScaled(sum, share(k), direction);
+    const sum = new Float64Array(right.length);
+    for (let k = 0; k < right.length; k++) addScaled(sum, share(k), right[k]);
     return sum;
   };
   return {
