@@ -1,18 +1,34 @@
 // NIST's Statistical Reference Datasets for nonlinear regression: the models, and a reader.
 import { readFileSync } from "node:fs";
 
-const { exp, sin, cos, atan, PI } = Math;
-const saturation = (b, x) => b[0] * (1 - exp(-b[1] * x));
-const chwirut = (b, x) => exp(-b[0] * x) / (b[1] + b[2] * x);
-const lanczos = (b, x) => b[0] * exp(-b[1] * x) + b[2] * exp(-b[3] * x) + b[4] * exp(-b[5] * x);
-const bell = (x, centre, width) => exp(-(((x - centre) / width) ** 2));
-const gauss = (b, x) =>
-  b[0] * exp(-b[1] * x) + b[2] * bell(x, b[3], b[4]) + b[5] * bell(x, b[6], b[7]);
-const cubics = (b, x) =>
-  (b[0] + x * (b[1] + x * (b[2] + x * b[3]))) / (1 + x * (b[4] + x * (b[5] + x * b[6])));
-const wave = (x, period, a, b) => a * cos((2 * PI * x) / period) + b * sin((2 * PI * x) / period);
+type Numbers = ArrayLike<number>;
+/** Only Nelson's has a second predictor. */
+type Model = (b: Numbers, x: number, second: number) => number;
 
-export const models = {
+export interface NistProblem {
+  readonly starts: number[][];
+  readonly certified: number[];
+  readonly deviations: number[];
+  readonly observed: number[];
+  predict(b: Numbers, row: number): number;
+  residuals(b: Numbers): number[];
+}
+
+const { exp, sin, cos, atan, PI } = Math;
+const saturation: Model = (b, x) => b[0] * (1 - exp(-b[1] * x));
+const chwirut: Model = (b, x) => exp(-b[0] * x) / (b[1] + b[2] * x);
+const lanczos: Model = (b, x) =>
+  b[0] * exp(-b[1] * x) + b[2] * exp(-b[3] * x) + b[4] * exp(-b[5] * x);
+const bell = (x: number, centre: number, width: number): number =>
+  exp(-(((x - centre) / width) ** 2));
+const gauss: Model = (b, x) =>
+  b[0] * exp(-b[1] * x) + b[2] * bell(x, b[3], b[4]) + b[5] * bell(x, b[6], b[7]);
+const cubics: Model = (b, x) =>
+  (b[0] + x * (b[1] + x * (b[2] + x * b[3]))) / (1 + x * (b[4] + x * (b[5] + x * b[6])));
+const wave = (x: number, period: number, a: number, b: number): number =>
+  a * cos((2 * PI * x) / period) + b * sin((2 * PI * x) / period);
+
+export const models: Record<string, Model> = {
   Bennett5: (b, x) => b[0] * (b[1] + x) ** (-1 / b[2]),
   BoxBOD: saturation,
   Chwirut1: chwirut,
@@ -43,9 +59,9 @@ export const models = {
   Thurber: cubics,
 };
 
-export function readNist(directory, name) {
+export function readNist(directory: string, name: string): NistProblem {
   const lines = readFileSync(`${directory}/nist-strd/${name}.dat`, "utf8").split("\n");
-  const numbers = (text) => text.trim().split(/\s+/).map(Number);
+  const numbers = (text: string): number[] => text.trim().split(/\s+/).map(Number);
   const table = lines
     .filter((line) => /^\s*b\d+ =/.test(line))
     .map((line) => numbers(line.split("=")[1]));
@@ -56,11 +72,18 @@ export function readNist(directory, name) {
   const [first, second, certified, deviations] = [0, 1, 2, 3].map((k) =>
     table.map((row) => row[k]),
   );
-  const residuals = (b) =>
-    rows.map(([y, x, other]) => models[name](b, x, other) - (name === "Nelson" ? Math.log(y) : y));
-  return { starts: [first, second], certified, deviations, residuals };
+  const model = models[name];
+  const observed = rows.map(([y]) => (name === "Nelson" ? Math.log(y) : y));
+  const [x, other] = [1, 2].map((k) => Float64Array.from(rows, (row) => row[k] ?? 0));
+  const predict = (b: Numbers, row: number): number => model(b, x[row], other[row]);
+  const residuals = (b: Numbers): number[] => {
+    const values = observed.slice();
+    for (let i = 0; i < values.length; i++) values[i] = predict(b, i) - values[i];
+    return values;
+  };
+  return { starts: [first, second], certified, deviations, observed, predict, residuals };
 }
 
 /** The number of significant digits on which the worst entry agrees. */
-export const digits = (values, exact) =>
+export const digits = (values: Numbers, exact: readonly number[]): number =>
   Math.min(...exact.map((value, k) => -Math.log10(Math.abs(values[k] / value - 1))));
