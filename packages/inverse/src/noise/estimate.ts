@@ -1,6 +1,7 @@
 import { type Data, type Span, sumOfSquares } from "../data.ts";
-import { type Correlation, INDEPENDENT } from "./correlation.ts";
-import { momentsOf, type Scored, score } from "./likelihood.ts";
+import { type Correlation, INDEPENDENT, longestOf } from "./correlation.ts";
+import { type Scored, score } from "./likelihood.ts";
+import { momentsOf } from "./moments.ts";
 
 /** One account of a group's noise, and how likely it is beside the others of its kind. */
 export interface Account extends Correlation {
@@ -54,27 +55,21 @@ export function estimateNoise(
   if (spare < LEAST_FREEDOM || !(plain > 0)) return [floored(independent(data.curves.flat()))];
 
   const columns = [...basis, residuals];
-  const scratch = columns.map((column) => new Float64Array(column.length));
   const groups = grouped(data.curves).map(independent);
-  const tables = groups.map(({ curves }) =>
-    families(curves).map((family) =>
-      family.map((correlation) => ({
-        correlation,
-        moments: momentsOf(correlation, curves, columns, scratch),
-      })),
-    ),
-  );
+  const tables = groups.map(({ curves }) => {
+    const under = momentsOf(curves, columns);
+    return families(curves).map((family) =>
+      family.map((correlation) => ({ correlation, moments: under(correlation) })),
+    );
+  });
   const chosen = tables.map(([[white]]) => white.moments);
   // The groups are coupled through the fit, so each is revisited once the others have moved.
   for (let pass = 0; pass < Math.min(groups.length, 3); pass++) {
     for (const [g, group] of groups.entries()) {
-      const others = columns.map((_, j) =>
-        columns.map((_, k) =>
-          chosen.reduce(
-            (sum, m, h) =>
-              h === g ? sum : sum + m.products[j][k] / groups[h].accounts[0].variance,
-            0,
-          ),
+      const others = chosen[g].products.map((_, k) =>
+        chosen.reduce(
+          (sum, m, h) => (h === g ? sum : sum + m.products[k] / groups[h].accounts[0].variance),
+          0,
         ),
       );
       const start = group.accounts[0].variance;
@@ -112,7 +107,7 @@ function accountsOf(family: readonly (Scored & { correlation: Correlation })[]):
 
 /** Independent noise; an autoregression; and a slow drift under independent noise. */
 function families(curves: readonly Span[]): Correlation[][] {
-  const longest = curves.reduce((most, { from, to }) => Math.max(most, to - from), 0);
+  const longest = longestOf(curves);
   const memories = (shortest: number, ratio: number): number[] => {
     const count = Math.max(Math.floor(Math.log(longest / shortest) / Math.log(ratio)) + 1, 0);
     return Array.from({ length: count }, (_, k) => Math.exp(-1 / (shortest * ratio ** k)));
@@ -143,7 +138,8 @@ export function orthonormal(columns: readonly Float64Array[]): Float64Array[] {
   for (const column of columns) {
     const rest = column.slice();
     for (const unit of basis) {
-      const along = unit.reduce((sum, entry, i) => sum + entry * rest[i], 0);
+      let along = 0;
+      for (let i = 0; i < rest.length; i++) along += unit[i] * rest[i];
       for (let i = 0; i < rest.length; i++) rest[i] -= along * unit[i];
     }
     const length = Math.sqrt(sumOfSquares(rest));
