@@ -10,6 +10,9 @@ type Cell = string | number | null | undefined;
 /** How a spreadsheet's formula starts, also where it takes a semicolon to end a cell. */
 const FORMULA = /(?<=^|;)(?=[\s"]*[=+\-@])/g;
 
+/** Rows are joined this many at a time, since a string for each takes several times their text. */
+const BLOCK = 1024;
+
 function cellOf(cell: Cell): string {
   if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
   return Papa.unparse([[plain(cell).replace(FORMULA, "'")]]);
@@ -102,7 +105,7 @@ export function fittedCsv(sets: readonly FittedSet[], steady: boolean): string {
     "residual",
     "classical",
   ];
-  const blocks = sets.map(({ data, fitted, classical }, k) => {
+  const blocks = sets.flatMap(({ data, fitted, classical }, k) => {
     const columns = [
       ...place.map((key) => data[key]),
       ...[data.values, data.sigma, fitted?.values],
@@ -110,9 +113,13 @@ export function fittedCsv(sets: readonly FittedSet[], steady: boolean): string {
     ];
     // There may be millions of rows, so their text is escaped once.
     const name = `${k + 1},${cellOf(data.entry.value)}`;
-    return Array.from(data.values, (_, row) =>
-      [name, ...columns.map((column) => cellOf(column?.[row]))].join(),
-    ).join("\n");
+    const lineOf = (row: number): string =>
+      `${name},${columns.map((column) => cellOf(column?.[row])).join()}\n`;
+    const rows = data.values.length;
+    return Array.from({ length: Math.ceil(rows / BLOCK) }, (_, block) => {
+      const length = Math.min(BLOCK, rows - block * BLOCK);
+      return Array.from({ length }, (_, row) => lineOf(block * BLOCK + row)).join("");
+    });
   });
-  return `${csv([header])}${blocks.join("\n")}\n`;
+  return [csv([header]), ...blocks].join("");
 }

@@ -4,10 +4,14 @@ import { InputError, quote } from "../input-error.ts";
 import { LIMITS, mebibytes } from "../limits.ts";
 import type { Cell } from "./cell.ts";
 import { DAY, HOUR } from "./date.ts";
+import { SharedStrings } from "./shared-strings.ts";
 import { markerOf, type Row, type Sheet } from "./sheet.ts";
 
 /** Rows for one call of the reader, which turns quadratic on long sheets and overflows the stack. */
-const BLOCK = 2 ** 16;
+const BLOCK = 2 ** 14;
+const STRINGS = "xl/sharedStrings.xml";
+/** Parts that hold no cells, but may be as long as a sheet. */
+const UNREAD = /^xl\/(calcChain\.xml|charts\/|pivotCache\/)/;
 
 /** The sheets of an xlsx file, by their titles. */
 export async function workbookSheets(bytes: Uint8Array, file: string): Promise<Map<string, Sheet>> {
@@ -18,7 +22,8 @@ export async function workbookSheets(bytes: Uint8Array, file: string): Promise<M
       for (const { sheet, data } of await readWorkbook(archive)) {
         const rows = sheets.get(sheet) ?? [];
         while (data.length > 0 && rows.length < above) rows.push([]);
-        sheets.set(sheet, rows.concat(data));
+        for (const row of data) rows.push(row);
+        sheets.set(sheet, rows);
       }
       above += BLOCK;
     }
@@ -39,7 +44,8 @@ export async function workbookSheets(bytes: Uint8Array, file: string): Promise<M
 function* archivesOf(bytes: Uint8Array, file: string): Generator<ArrayBuffer> {
   let size = 0;
   // A first pass unpacks nothing. No part can outgrow the size that it declares.
-  const isXml = ({ name }: { name: string }): boolean => /^xl\/.*\.(xml|rels)$/.test(name);
+  const isXml = ({ name }: { name: string }): boolean =>
+    /^xl\/.*\.(xml|rels)$/.test(name) && !UNREAD.test(name);
   unzipSync(bytes, {
     filter(part) {
       if (isXml(part)) size += Math.max(part.originalSize, part.size);
@@ -59,6 +65,7 @@ function* archivesOf(bytes: Uint8Array, file: string): Generator<ArrayBuffer> {
   const blocks = new Map<string, string[]>();
   for (const name of Object.keys(parts).filter((name) => /^xl\/worksheets\/[^/]+$/.test(name))) {
     const xml = strFromU8(parts[name]);
+    parts[name] = new Uint8Array(0);
     cells += areaOf(xml);
     if (cells > LIMITS.workbookCells) {
       const fault = `its sheets span more than the limit of ${LIMITS.workbookCells} cells`;
@@ -67,11 +74,15 @@ function* archivesOf(bytes: Uint8Array, file: string): Generator<ArrayBuffer> {
     blocks.set(name, blocksOf(xml));
   }
   const count = Math.max(1, ...[...blocks.values()].map(({ length }) => length));
+  const shared =
+    count > 1 && parts[STRINGS] ? new SharedStrings(strFromU8(parts[STRINGS])) : undefined;
   for (let k = 0; k < count; k++) {
     for (const [name, each] of blocks) {
-      const rows = movedUp(mend(each[k] ?? ""), k * BLOCK);
+      const moved = movedUp(mend(each[k] ?? ""), k * BLOCK);
+      const rows = shared?.renumbered(moved) ?? moved;
       parts[name] = strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
     }
+    if (shared) parts[STRINGS] = strToU8(shared.takeUsed());
     yield zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
   }
 }
@@ -99,10 +110,11 @@ function movedUp(xml: string, rows: number): string {
 function areaOf(xml: string): number {
   let [rows, columns] = [0, 1];
   const tags = /<(?:\w+:)?(?:c|row) (?:[^<>]*? )?r=["']([A-Z]*)(\d+)[^<>]*>/g;
-  for (const [tag, letters, row] of xml.matchAll(tags)) {
+  for (const { 0: tag, 1: letters, 2: row } of xml.matchAll(tags)) {
     rows = Math.max(rows, Number(row));
     if (tag.endsWith("/>")) continue;
-    const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
+    let column = 0;
+    for (let k = 0; k < letters.length; k++) column = 26 * column + letters.charCodeAt(k) - 64;
     columns = Math.max(columns, column);
   }
   return rows * columns;
