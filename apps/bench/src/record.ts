@@ -61,7 +61,7 @@ export function describe(row: Row): string {
         ([, end]) => end !== undefined,
       );
       const limit = limits.length
-        ? ` (target: ${limits.map((pair) => pair.join(" ")).join(", ")})`
+        ? ` (target: ${limits.map(([side, end]) => `${side} ${short(Number(end))}`).join(", ")})`
         : "";
       return `${row.label}: ${`${short(row.value)} ${row.unit}`.trim()}${limit}${verdict}`;
     }
