@@ -3,10 +3,28 @@ import { type Kernels, kernelsIn } from "./kernels.ts";
 const PAGE = 65536;
 /** Half of WebAssembly's address space, so that every address is a positive 32-bit integer. */
 const MOST_BYTES = 2 ** 31 - PAGE;
+/**
+ * 40 MiB of addresses for the first heap and 10 for each nested one. Only pages that get used take
+ * up memory, but V8 starts a full garbage collection once 64 MiB are reserved.
+ */
+const [FIRST_PAGES, LATER_PAGES] = [640, 160];
+let reserved = 0;
+
+/**
+ * Growth detaches a buffer, and from the first time on V8 checks for that in every loop over a typed
+ * array in the process, which costs up to a third of its speed. So most work should never need it.
+ */
+function reserve(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: reserved++ === 0 ? FIRST_PAGES : LATER_PAGES });
+  } catch {
+    return new WebAssembly.Memory({ initial: 16 });
+  }
+}
 
 /** One WebAssembly memory with its kernels, handed out from the bottom up. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 16 });
+  readonly memory: WebAssembly.Memory = reserve();
   readonly kernels: Kernels = kernelsIn(this.memory);
   /** Changes whenever views of the memory go stale: when it grows, and when it is given back. */
   epoch = 0;

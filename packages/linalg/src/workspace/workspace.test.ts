@@ -14,7 +14,7 @@ test("vector arithmetic reaches the last entry of an odd length", () => {
 test("a vector keeps its values when the memory grows", () => {
   withWorkspace((workspace) => {
     const small = workspace.vector([1, 2]);
-    workspace.vector(4e6);
+    workspace.vector(1e7);
     expect([...small.values]).toEqual([1, 2]);
   });
 });
