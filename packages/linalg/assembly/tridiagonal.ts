@@ -2,7 +2,7 @@
 // top row and lane 1 from the bottom row, and they meet in a 2 × 2 system. Two systems in one loop
 // hide the rest of the wait. They exchange nothing, so neither result depends on the other.
 // `factors` holds three lane pairs for each pair of rows: 1/pivot, outer/pivot and inner/pivot.
-import { loadPair, storePair } from "./lines";
+import { loadPair } from "./lines";
 
 const EPSILON: f64 = f64.EPSILON;
 
@@ -70,17 +70,17 @@ function isDominant(outer: v128, diagonal: v128, inner: v128): v128 {
 /** Solves in place. */
 export function sweepTridiagonal(vector: usize, factors: usize, pairs: usize, join: f64): void {
   let top = vector;
-  let bottom = vector + (pairs << 4) - 8;
+  let bottom = vector + (pairs << 4) - 16;
   let row = factors;
   let carried = f64x2.splat(0);
-  for (; top < bottom; top += 8, bottom -= 8, row += 48) {
+  for (; top < bottom; top += 16, bottom -= 16, row += 96) {
     carried = inwards(top, bottom, row, carried);
   }
-  carried = meet(row, carried, join);
+  carried = turn(top, row, pairs, carried, join);
   while (row > factors) {
-    top -= 8;
-    bottom += 8;
-    row -= 48;
+    top -= 16;
+    bottom += 16;
+    row -= 96;
     carried = outwards(top, bottom, row, carried);
   }
 }
@@ -98,30 +98,56 @@ export function sweepTridiagonals(
   const apart = other - vector;
   const rowsApart = otherFactors - factors;
   let top = vector;
-  let bottom = vector + (pairs << 4) - 8;
+  let bottom = vector + (pairs << 4) - 16;
   let row = factors;
   let carried = f64x2.splat(0);
   let otherCarried = carried;
-  for (; top < bottom; top += 8, bottom -= 8, row += 48) {
+  for (; top < bottom; top += 16, bottom -= 16, row += 96) {
     carried = inwards(top, bottom, row, carried);
     otherCarried = inwards(top + apart, bottom + apart, row + rowsApart, otherCarried);
   }
-  carried = meet(row, carried, join);
-  otherCarried = meet(row + rowsApart, otherCarried, otherJoin);
+  carried = turn(top, row, pairs, carried, join);
+  otherCarried = turn(top + apart, row + rowsApart, pairs, otherCarried, otherJoin);
   while (row > factors) {
-    top -= 8;
-    bottom += 8;
-    row -= 48;
+    top -= 16;
+    bottom += 16;
+    row -= 96;
     carried = outwards(top, bottom, row, carried);
     otherCarried = outwards(top + apart, bottom + apart, row + rowsApart, otherCarried);
   }
 }
 
+/**
+ * Two rows from each end. The second is written in terms of `carried` rather than of the first, so
+ * that the sweep waits once for both. The results stay paired by lane until `outwards` parts them.
+ */
 function inwards(top: usize, bottom: usize, row: usize, carried: v128): v128 {
-  const given = f64x2.mul(loadPair(top, bottom), v128.load(row));
-  const swept = f64x2.sub(given, f64x2.mul(v128.load(row, 16), carried));
-  storePair(top, bottom, swept);
+  const upper = v128.load(top);
+  const lower = v128.load(bottom);
+  const first = f64x2.mul(f64x2.shuffle(upper, lower, 0, 3), v128.load(row));
+  const second = f64x2.mul(f64x2.shuffle(upper, lower, 1, 2), v128.load(row, 48));
+  const link = v128.load(row, 16);
+  const nextLink = v128.load(row, 64);
+  const swept = leap(first, link, second, nextLink, carried);
+  v128.store(top, f64x2.sub(first, f64x2.mul(link, carried)));
+  v128.store(bottom, swept);
   return swept;
+}
+
+/** second − nextLink · (first − link · carried). */
+function leap(first: v128, link: v128, second: v128, nextLink: v128, carried: v128): v128 {
+  const own = f64x2.sub(second, f64x2.mul(nextLink, first));
+  return f64x2.add(own, f64x2.mul(f64x2.mul(nextLink, link), carried));
+}
+
+/** From the way in to the way out, through the two middle rows if they are left over. */
+function turn(middle: usize, row: usize, pairs: usize, carried: v128, join: f64): v128 {
+  if (!(pairs & 1)) return meet(row, carried, join);
+  const given = f64x2.mul(v128.load(middle), v128.load(row));
+  const swept = f64x2.sub(given, f64x2.mul(v128.load(row, 16), carried));
+  const solved = f64x2.sub(swept, f64x2.mul(v128.load(row, 32), meet(row + 48, swept, join)));
+  v128.store(middle, solved);
+  return solved;
 }
 
 /** Each lane starts its way back from the other lane's middle value. */
@@ -133,7 +159,11 @@ function meet(row: usize, carried: v128, join: f64): v128 {
 }
 
 function outwards(top: usize, bottom: usize, row: usize, carried: v128): v128 {
-  const solved = f64x2.sub(loadPair(top, bottom), f64x2.mul(v128.load(row, 32), carried));
-  storePair(top, bottom, solved);
-  return solved;
+  const first = v128.load(bottom);
+  const link = v128.load(row, 80);
+  const inner = f64x2.sub(first, f64x2.mul(link, carried));
+  const outer = leap(first, link, v128.load(top), v128.load(row, 32), carried);
+  v128.store(top, f64x2.shuffle(outer, inner, 0, 2));
+  v128.store(bottom, f64x2.shuffle(inner, outer, 1, 3));
+  return outer;
 }
