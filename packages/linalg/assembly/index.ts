@@ -3,7 +3,7 @@ export { factorBanded, solveBanded } from "./banded";
 export { factorCellTree, sweepCells } from "./cell-tree";
 export { factorCholesky } from "./cholesky";
 export { addComplexSymmetricProduct } from "./complex-symmetric";
-export { advanceFilter } from "./filter";
+export { advanceFilter, advanceTails } from "./filter";
 export {
   multiplyComplex,
   passOf2,
@@ -14,7 +14,14 @@ export {
   untangle,
 } from "./fourier";
 export { eliminateFront, solveFronts } from "./fronts";
-export { gatherLines, scatterLines, sweepLines } from "./lines";
+export {
+  foldLines,
+  gatherLines,
+  scatterLines,
+  sweepAbreast,
+  sweepLines,
+  unfoldLines,
+} from "./lines";
 export { reducePanel, reflect, rotate } from "./orthogonal";
 export { addSparseProduct, factorSparse, solveSparse } from "./sparse";
 export { factorTridiagonals, sweepTridiagonal, sweepTridiagonals } from "./tridiagonal";

@@ -48,6 +48,36 @@ export function sweepLines(
   }
 }
 
+/**
+ * The same for lines that lie side by side, `width` of them and at least 2, in one pass each way
+ * through memory. `factors` holds 1/pivot for every node, then lower/pivot, then upper/pivot.
+ */
+export function sweepAbreast(vector: usize, factors: usize, size: usize, width: usize): void {
+  const bytes = size << 3;
+  const row = width << 3;
+  const lower = factors + bytes;
+  const upper = lower + bytes;
+  let at: usize = 0;
+  for (; at < row; at += 8) {
+    store<f64>(vector + at, load<f64>(vector + at) * load<f64>(factors + at));
+  }
+  for (; at + 8 < bytes; at += 16) {
+    const given = f64x2.mul(v128.load(vector + at), v128.load(factors + at));
+    const carried = f64x2.mul(v128.load(lower + at), v128.load(vector + at - row));
+    v128.store(vector + at, f64x2.sub(given, carried));
+  }
+  if (at < bytes) {
+    const given = load<f64>(vector + at) * load<f64>(factors + at);
+    store<f64>(vector + at, given - load<f64>(lower + at) * load<f64>(vector + at - row));
+  }
+  for (at = bytes - row; at > 8; ) {
+    at -= 16;
+    const carried = f64x2.mul(v128.load(upper + at), v128.load(vector + at + row));
+    v128.store(vector + at, f64x2.sub(v128.load(vector + at), carried));
+  }
+  if (at > 0) store<f64>(vector, load<f64>(vector) - load<f64>(upper) * load<f64>(vector + row));
+}
+
 /** Two lines as one complex signal. `table` holds a weight and a byte offset for each entry. */
 export function gatherLines(
   target: usize,
@@ -78,5 +108,49 @@ export function scatterLines(
     // A lone line is its own partner, and then both parts are the same.
     if (turned) storePair(second + at, first + at, v128.xor(z, f64x2(0, -0.0)));
     else storePair(first + at, second + at, z);
+  }
+}
+
+/** Two lines f as the complex signal sin(πj/n) (f_j + f_(n−j)) + (f_j − f_(n−j))/2, with n cells. */
+export function foldLines(
+  target: usize,
+  first: usize,
+  second: usize,
+  cells: usize,
+  along: usize,
+  sines: usize,
+): void {
+  const half = f64x2.splat(0.5);
+  const span = cells * along;
+  v128.store(target, f64x2.splat(0));
+  for (let j: usize = 1, at = along; j + j <= cells; j++, at += along) {
+    const near = loadPair(first + at, second + at);
+    const far = loadPair(first + span - at, second + span - at);
+    const even = f64x2.mul(v128.load64_splat(sines + (j << 3)), f64x2.add(near, far));
+    const odd = f64x2.mul(half, f64x2.sub(near, far));
+    v128.store(target + (j << 4), f64x2.add(even, odd));
+    v128.store(target + ((cells - j) << 4), f64x2.sub(even, odd));
+  }
+}
+
+/** From that signal's spectrum, scale · Σ_j f_j sin(πjk/n) into place k of both lines, 0 < k < n. */
+export function unfoldLines(
+  source: usize,
+  first: usize,
+  second: usize,
+  cells: usize,
+  along: usize,
+  scale: f64,
+): void {
+  const half = f64x2.splat(scale / 2);
+  const turn = f64x2.mul(half, f64x2(1, -1));
+  let odd = f64x2.mul(half, v128.load(source));
+  storePair(first + along, second + along, odd);
+  for (let k: usize = 1, at = along * 2; k + k < cells; k++, at += along * 2) {
+    const low = v128.load(source + (k << 4));
+    const high = v128.load(source + ((cells - k) << 4));
+    storePair(second + at, first + at, f64x2.mul(turn, f64x2.sub(low, high)));
+    odd = f64x2.add(odd, f64x2.mul(half, f64x2.add(low, high)));
+    if (k + k + 1 < cells) storePair(first + at + along, second + at + along, odd);
   }
 }

@@ -52,9 +52,12 @@ export function transposeCouplings({ before, after }: Couplings, along: number):
 export class LineSolver {
   private readonly lines: Lines;
   private readonly factors: Vector;
+  /** Whether neighbouring lines are neighbours in memory, so that all advance together. */
+  private readonly abreast: boolean;
 
   constructor(workspace: Workspace, shape: GridShape, axis: number) {
     this.lines = linesOf(shape, axis);
+    this.abreast = axis === 1 && this.lines.count > 1;
     this.factors = workspace.vector(12 * Math.ceil(this.lines.count / 4) * this.lines.length);
   }
 
@@ -65,6 +68,10 @@ export class LineSolver {
       requireLength(name, values, count * length);
     }
     const factors = this.factors.values;
+    if (this.abreast) {
+      factorAbreast(diagonal, { before, after }, count, factors);
+      return;
+    }
     const carried = new Float64Array(4);
     for (let first = 0, at = 0; first < count; first += 4) {
       for (let k = 0; k < length; k++, at += 12) {
@@ -88,6 +95,25 @@ export class LineSolver {
     const { count, length, along, across } = this.lines;
     const { address, heap } = this.factors;
     this.factors.requireFit(vector, count * length);
-    heap.kernels.sweepLines(vector.address, address, count, length, 8 * along, 8 * across);
+    if (this.abreast) heap.kernels.sweepAbreast(vector.address, address, count * length, count);
+    else heap.kernels.sweepLines(vector.address, address, count, length, 8 * along, 8 * across);
+  }
+}
+
+function factorAbreast(
+  diagonal: Float64Array,
+  { before, after }: Couplings,
+  width: number,
+  factors: Float64Array,
+): void {
+  const size = diagonal.length;
+  for (let node = 0; node < size; node++) {
+    const carried = node < width ? 0 : before[node] * factors[2 * size + node - width];
+    const pivot = diagonal[node] - carried;
+    requirePivot(pivot / diagonal[node]);
+    const inverse = 1 / pivot;
+    factors[node] = inverse;
+    factors[size + node] = before[node] * inverse;
+    factors[2 * size + node] = after[node] * inverse;
   }
 }

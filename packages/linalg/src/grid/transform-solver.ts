@@ -10,6 +10,7 @@ import {
   linesOf,
   transposeCouplings,
 } from "./lines.ts";
+import { SineTransform } from "./sine-transform.ts";
 
 /** Entries that differ by less than this share of the diagonal differ by round-off. */
 const ROUND_OFF = 1e-14;
@@ -24,7 +25,7 @@ export class TransformSolver {
   /** The lines that are not held, and likewise the places on each. */
   private readonly free: readonly [number, number];
   private readonly places: readonly [number, number];
-  private transform: LineTransform | undefined;
+  private transform: LineTransform | SineTransform | undefined;
   private readonly sweeps: LineSolver[] = [];
   private modes: { readonly diagonal: Float64Array; readonly couplings: Couplings } | undefined;
   private transposedIsCurrent = false;
@@ -46,7 +47,9 @@ export class TransformSolver {
   factor(matrix: FivePointMatrix): boolean {
     if (!this.isUniform(matrix)) return false;
     const { workspace, shape, axis, lines, free, places } = this;
-    this.transform ??= new LineTransform(workspace, lines, this.held[axis]);
+    this.transform ??= this.held[axis].every(Boolean)
+      ? new SineTransform(workspace, lines)
+      : new LineTransform(workspace, lines, this.held[axis]);
     this.sweeps[0] ??= new LineSolver(workspace, shape, 1 - axis);
     const zeros = (): Float64Array => new Float64Array(lines.count * lines.length);
     this.modes ??= { diagonal: zeros().fill(1), couplings: { before: zeros(), after: zeros() } };

@@ -98,6 +98,23 @@ export interface Kernels {
     along: number,
     across: number,
   ): void;
+  sweepAbreast(vector: number, factors: number, size: number, width: number): void;
+  foldLines(
+    target: number,
+    first: number,
+    second: number,
+    cells: number,
+    along: number,
+    sines: number,
+  ): void;
+  unfoldLines(
+    source: number,
+    first: number,
+    second: number,
+    cells: number,
+    along: number,
+    scale: number,
+  ): void;
   gatherLines(target: number, first: number, second: number, table: number, count: number): void;
   scatterLines(
     source: number,
@@ -136,7 +153,17 @@ export interface Kernels {
     lead: number,
     taps: number,
     window: number,
+    filled: number,
     slot: number,
+    tail: number,
+  ): void;
+  advanceTails(
+    ahead: number,
+    length: number,
+    recent: number,
+    window: number,
+    slot: number,
+    sums: number,
     tails: number,
     modes: number,
   ): void;
