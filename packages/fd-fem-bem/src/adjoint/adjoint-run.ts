@@ -3,6 +3,7 @@ import type { Vector } from "@frac/linalg";
 import type { Direction } from "../space.ts";
 import type { Forcings } from "../time/forcing.ts";
 import { BaseRun, type Setup } from "../time/machine.ts";
+import type { OperatorCache } from "../time/operator-cache.ts";
 import type { Part, Run } from "../time/time-law.ts";
 import { derivativeOf, needed } from "./controlled.ts";
 import { type ControlGradients, type Moment, momentAt, momentOfMeans } from "./controls.ts";
@@ -19,6 +20,7 @@ export class AdjointRun extends BaseRun implements Run {
 
   constructor(
     setup: Setup,
+    protected override readonly cache: OperatorCache,
     private readonly gradients: ControlGradients,
   ) {
     super(setup);

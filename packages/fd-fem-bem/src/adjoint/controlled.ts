@@ -56,11 +56,10 @@ export function withReaction(
       out.addScaled(share * scale, outer);
     },
     factor(shift): void {
-      own.factor(
-        rates.values.map(
-          (rate, i) => share * rate + (typeof shift === "number" ? shift : shift[i]),
-        ),
-      );
+      const sum = rates.values.slice();
+      for (let i = 0; i < sum.length; i++)
+        sum[i] = share * sum[i] + (typeof shift === "number" ? shift : shift[i]);
+      own.factor(sum);
     },
     solve: (vector) => own.solve(vector),
     solveTransposed: (vector) => needed(own.solveTransposed, "transposed solve").call(own, vector),

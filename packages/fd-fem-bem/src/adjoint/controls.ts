@@ -65,6 +65,12 @@ export function diffusivityLength(controls: readonly Control[]): number {
   return controls.find(({ target }) => target === "diffusivity")?.profile.length ?? 0;
 }
 
+/** The first step at which any of the controls is not 0. */
+export function firstStepOf(controls: readonly Control[]): number {
+  const firsts = controls.map(({ signal }) => signal?.findIndex((value) => value !== 0) ?? 0);
+  return Math.min(...firsts.filter((first) => first >= 0));
+}
+
 /** The sum of some controls. */
 export class ControlSum {
   private readonly profiles: Vector[];
@@ -81,15 +87,18 @@ export class ControlSum {
   }
 
   addTo(out: Vector, moment: Moment): void {
-    for (const [k, control] of this.controls.entries()) {
+    for (let k = 0; k < this.controls.length; k++) {
+      const control = this.controls[k];
       const { profile, factor } = control;
-      if (!factor) out.addScaled(weightAt(control, moment), this.profiles[k]);
-      for (const entry of factor ? moment : []) {
-        const [scale, known, values] = [
-          weightAt(control, [entry]),
-          factor?.(entry[0]) ?? profile,
-          out.values,
-        ];
+      if (!factor) {
+        out.addScaled(weightAt(control, moment), this.profiles[k]);
+        continue;
+      }
+      for (const entry of moment) {
+        const scale = weightAt(control, [entry]);
+        if (scale === 0) continue;
+        const known = factor(entry[0]);
+        const { values } = out;
         for (let i = 0; i < values.length; i++) values[i] += scale * known[i] * profile[i];
       }
     }

@@ -32,6 +32,35 @@ describe.each(Object.entries(spaces))("%s", (_, make) => {
   );
 });
 
+test.each(Object.entries(laws))(
+  "%s: side by side, and with idle steps left out, derivatives are those of whole runs",
+  (_, lawOf) => {
+    const [end, steps] = [0.2, 20];
+    const times = Array.from({ length: steps + 1 }, (_, n) => end * (n / steps));
+    const signal = wobble(steps + 1, 1, 2);
+    const targets = ["reaction", "source", "boundary"];
+    const linear = linearize(spaces.interval(1), {
+      ...{ law: lawOf(13), end, steps, initial: Math.sin, maxBytes: 0 },
+      controls: targets.map((target, k) => ({ target, profile: wobble(13, k, 2), signal })),
+      observations: [{ points: [[4.4]], times }],
+    });
+    const hats = times.map((_, n) => new Float64Array(steps + 1).fill(1, n, n + 1));
+    const asChanges = (signal) => targets.map(() => ({ signal }));
+    const asSignals = (gradients) => gradients.flatMap(({ signal }) => [...signal]);
+    for (const [many, one] of [
+      [linear.tangents(hats.map(asChanges)), (v) => linear.tangent(asChanges(v))],
+      [linear.adjoints(hats).map(asSignals), (v) => asSignals(linear.adjoint(v))],
+    ]) {
+      // A sum with a signal that is nowhere 0 leaves out no step.
+      const base = one(signal);
+      hats.forEach((hat, n) => {
+        const whole = [...one(signal.map((value, i) => value + hat[i]))];
+        expect([...many[n]]).toEqual(whole.map((value, i) => expect.closeTo(value - base[i], 11)));
+      });
+    }
+  },
+);
+
 test("controls give what the same inputs give to evolve", () => {
   const [law, end, steps] = [caputoLaw(0.7), 2, 40];
   const [initial, profile, reaction] = [1, 2, 3].map((phase) => wobble(13, phase, 2));

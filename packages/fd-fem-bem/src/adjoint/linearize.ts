@@ -4,6 +4,7 @@ import type { Space } from "../space.ts";
 import { caputoLaw } from "../time/caputo-law.ts";
 import { forcingOf } from "../time/forcing.ts";
 import { Machine, type Setup } from "../time/machine.ts";
+import { OperatorCache } from "../time/operator-cache.ts";
 import { AdjointRun } from "./adjoint-run.ts";
 import { addInitialControls, controlledForcings, sumFor, withReaction } from "./controlled.ts";
 import {
@@ -12,8 +13,10 @@ import {
   ControlGradients,
   changesOf,
   diffusivityLength,
+  firstStepOf,
 } from "./controls.ts";
 import { type Observation, Observer } from "./observations.ts";
+import { SharedCache } from "./shared-cache.ts";
 import { TangentRun } from "./tangent-run.ts";
 import { type Started, Trajectory } from "./trajectory.ts";
 
@@ -32,7 +35,14 @@ export interface Linearized {
   tangent(changes: readonly ControlChange[]): Float64Array;
   /** The gradient of weights · readings with respect to each control. It costs one run too. */
   adjoint(weights: ArrayLike<number>): ControlChange[];
+  /** Many tangents. They share each step's factors, which pays where the coefficients change. */
+  tangents(list: readonly (readonly ControlChange[])[]): Float64Array[];
+  /** Many adjoints, likewise. */
+  adjoints(list: readonly ArrayLike<number>[]): ControlChange[][];
 }
+
+/** No law's step looks further than this past its start, in steps. */
+const LOOK_AHEAD = 3;
 
 /** Runs any time law on any space, keeping what the tangent and the adjoint of that very scheme need. */
 export function linearize<Field>(
@@ -72,14 +82,6 @@ export function linearize<Field>(
     machine.initialRate?.values.set(initialValues("initialRate", space, options.initialRate));
     return begin(machine, controls);
   };
-  const observed = ({ state }: Machine, advance: (index: number) => void): Float64Array => {
-    const readings = new Float64Array(observer.rows);
-    for (let step = 0; step <= steps; step++) {
-      if (step > 0) advance(step - 1);
-      observer.observe(step, state.values, readings);
-    }
-    return readings;
-  };
 
   const inStiffness = controls.some(
     ({ target }) => target === "reaction" || target === "diffusivity",
@@ -87,58 +89,108 @@ export function linearize<Field>(
   const trajectory = inStiffness ? new Trajectory(size, steps, maxBytes) : undefined;
   const readings = withWorkspace((workspace) => {
     const started = forward(workspace, true);
-    return observed(started.machine, (index) =>
-      trajectory ? trajectory.record(started, index) : started.advance(index),
-    );
+    const found = new Float64Array(observer.rows);
+    observer.observe(0, started.machine.state.values, found);
+    for (let index = 0; index < steps; index++) {
+      if (trajectory) trajectory.record(started, index);
+      else started.advance(index);
+      observer.observe(index + 1, started.machine.state.values, found);
+    }
+    return found;
   });
 
-  const tangent = (workspace: Workspace, changes: readonly Control[]): Float64Array => {
+  const cacheFor = ({ operators }: Setup, runs: number): OperatorCache =>
+    new (runs > 1 ? SharedCache : OperatorCache)(operators, end / steps);
+  const tangentsIn = (workspace: Workspace, list: readonly Control[][]): Float64Array[] => {
     const setup = setupIn(workspace);
-    const run: TangentRun = new TangentRun(
-      setup,
-      controlledForcings(setup, changes, (out, x) => run.applyMass(out, x)),
-      changes,
-    );
-    const operandsAt = run.variesStiffness
+    const cache = cacheFor(setup, list.length);
+    const runs = list.map((changes) => {
+      const forcings = controlledForcings(setup, changes, (out, x) => run.applyMass(out, x));
+      const run: TangentRun = new TangentRun(setup, cache, forcings, changes);
+      const { advance } = begin(run, changes);
+      const found = new Float64Array(observer.rows);
+      observer.observe(0, run.state.values, found);
+      return { run, advance, found, first: firstStepOf(changes) - LOOK_AHEAD };
+    });
+    const operandsAt = runs.some(({ run }) => run.variesStiffness)
       ? trajectory?.open(() => forward(workspace, false))
       : undefined;
-    const { advance } = begin(run, changes);
-    return observed(run, (index) => {
-      run.operands = operandsAt?.(index).toReversed() ?? [];
-      advance(index);
+    for (let index = 0; index < steps; index++) {
+      for (const { run, advance, found, first } of runs) {
+        // All is 0 until a change begins. Step 0 still runs, since a memory treats it apart.
+        if (index > 0 && index < first) continue;
+        run.operands = operandsAt?.(index).toReversed() ?? [];
+        advance(index);
+        observer.observe(index + 1, run.state.values, found);
+      }
+    }
+    return runs.map(({ found }) => found);
+  };
+  const adjointsIn = (
+    workspace: Workspace,
+    list: readonly ArrayLike<number>[],
+  ): ControlChange[][] => {
+    const setup = setupIn(workspace);
+    const cache = cacheFor(setup, list.length);
+    const operandsAt = trajectory?.open(() => forward(workspace, false));
+    const runs = list.map((weights) => {
+      const gradients = new ControlGradients(workspace, controls);
+      const run = new AdjointRun(setup, cache, gradients);
+      const advance = law.start(run);
+      const last = observer.lastStepOf(weights);
+      return { weights, gradients, run, advance, last, undoStart: run.cut() };
+    });
+    for (let index = steps - 1; index >= 0; index--) {
+      for (const { weights, run, advance, last } of runs) {
+        if (index >= last) continue;
+        observer.spread(index + 1, weights, run.state.values);
+        advance(run.timeOf(index), run.timeOf(index + 1));
+        run.cut()(index, operandsAt?.(index));
+      }
+    }
+    return runs.map(({ weights, gradients, run, undoStart }) => {
+      undoStart();
+      observer.spread(0, weights, run.state.values);
+      gradients.add("initial", [[0, 1]], run.state);
+      if (run.initialRate) gradients.add("initialRate", [[0, 1]], run.initialRate);
+      return gradients.result();
     });
   };
-  const adjoint = (workspace: Workspace, weights: ArrayLike<number>): ControlChange[] => {
-    const gradients = new ControlGradients(workspace, controls);
-    const run = new AdjointRun(setupIn(workspace), gradients);
-    const operandsAt = trajectory?.open(() => forward(workspace, false));
-    const advance = law.start(run);
-    const undoStart = run.cut();
-    for (let index = steps - 1; index >= 0; index--) {
-      observer.spread(index + 1, weights, run.state.values);
-      advance(run.timeOf(index), run.timeOf(index + 1));
-      run.cut()(index, operandsAt?.(index));
+  const tangents: Linearized["tangents"] = (list) => {
+    for (const changes of list) requireShapes("changes", changes, lengthOf, steps);
+    return inGroups(
+      list.map((changes) => changesOf(controls, changes)),
+      size,
+      tangentsIn,
+    );
+  };
+  const adjoints: Linearized["adjoints"] = (list) => {
+    for (const { length } of list) {
+      if (length !== observer.rows)
+        throw new RangeError(`weights must have ${observer.rows} entries, but has ${length}.`);
     }
-    undoStart();
-    observer.spread(0, weights, run.state.values);
-    gradients.add("initial", [[0, 1]], run.state);
-    if (run.initialRate) gradients.add("initialRate", [[0, 1]], run.initialRate);
-    return gradients.result();
+    return inGroups(list, size, adjointsIn);
   };
   return {
     readings,
-    tangent(changes): Float64Array {
-      requireShapes("changes", changes, lengthOf, steps);
-      return withWorkspace((workspace) => tangent(workspace, changesOf(controls, changes)));
-    },
-    adjoint(weights): ControlChange[] {
-      if (weights.length !== observer.rows)
-        throw new RangeError(
-          `weights must have ${observer.rows} entries, but has ${weights.length}.`,
-        );
-      return withWorkspace((workspace) => adjoint(workspace, weights));
-    },
+    tangents,
+    adjoints,
+    tangent: (changes) => tangents([changes])[0],
+    adjoint: (weights) => adjoints([weights])[0],
   };
+}
+
+/** Each run has its own memory of `size` nodes, so only so many go side by side. */
+function inGroups<Input, Output>(
+  list: readonly Input[],
+  size: number,
+  work: (workspace: Workspace, group: readonly Input[]) => Output[],
+): Output[] {
+  const width = Math.min(Math.ceil(2 ** 16 / size), 16);
+  const outputs: Output[] = [];
+  for (let from = 0; from < list.length; from += width)
+    outputs.push(...withWorkspace((workspace) => work(workspace, list.slice(from, from + width))));
+  return outputs;
 }
 
 function requireShapes(

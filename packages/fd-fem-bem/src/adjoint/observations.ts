@@ -76,9 +76,22 @@ export class Observer {
     }
   }
 
+  /** The last step that any reading with a weight other than 0 looks at. */
+  lastStepOf(weights: ArrayLike<number>): number {
+    let last = 0;
+    for (const [step, shares] of this.shares) {
+      for (const { probes, row } of step > last ? shares : []) {
+        for (let p = 0; p < probes.length; p++) if (weights[row + p] !== 0) last = step;
+      }
+    }
+    return last;
+  }
+
   spread(step: number, readings: ArrayLike<number>, state: Float64Array): void {
     for (const { probes, row, weight } of this.shares.get(step) ?? []) {
-      for (const [p, { indices, weights }] of probes.entries()) {
+      for (let p = 0; p < probes.length; p++) {
+        if (readings[row + p] === 0) continue;
+        const { indices, weights } = probes[p];
         for (let k = 0; k < indices.length; k++)
           state[indices[k]] += weight * weights[k] * readings[row + p];
       }

@@ -2,6 +2,7 @@ import type { Vector } from "@frac/linalg";
 import type { Direction } from "../space.ts";
 import type { Forcings } from "../time/forcing.ts";
 import { Machine, type Setup } from "../time/machine.ts";
+import type { OperatorCache } from "../time/operator-cache.ts";
 import type { Part } from "../time/time-law.ts";
 import { derivativeOf, sumFor } from "./controlled.ts";
 import { type Control, type ControlSum, diffusivityLength, momentAt } from "./controls.ts";
@@ -14,7 +15,12 @@ export class TangentRun extends Machine {
   private readonly diffusivity: ControlSum;
   private readonly work: Vector[];
 
-  constructor(setup: Setup, forcings: Forcings, changes: readonly Control[]) {
+  constructor(
+    setup: Setup,
+    protected override readonly cache: OperatorCache,
+    forcings: Forcings,
+    changes: readonly Control[],
+  ) {
     super(setup, forcings);
     this.checks = false;
     this.reaction = sumFor(this.workspace, changes, "reaction");

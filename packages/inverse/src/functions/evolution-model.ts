@@ -1,13 +1,14 @@
 import {
   type Control,
+  type ControlChange,
   type Linearized,
   type LinearizeOptions,
   linearize,
   type Space,
 } from "@frac/fd-fem-bem";
 import { addScaled, dot, type LinearOperator } from "@frac/linalg";
-import type { DifferentiableModel, Linearization, Unknown } from "../model.ts";
-import { differenceColumn } from "./jacobian.ts";
+import type { DifferentiableModel, Unknown } from "../model.ts";
+import { type BatchedLinearization, differenceColumn } from "./jacobian.ts";
 import { addEach, readEach, type Sparse } from "./support.ts";
 import { Layout, type UnknownFunction } from "./unknowns.ts";
 
@@ -46,7 +47,7 @@ const plain = (part: Float64Array | Sampled): Float64Array =>
 export function evolutionModel<Field>(
   unknowns: readonly (Unknown | UnknownFunction)[],
   setUp: (trial: Trial) => Experiment<Field>,
-): DifferentiableModel {
+): Omit<DifferentiableModel, "linearize"> & { linearize(x: Float64Array): BatchedLinearization } {
   const layout = new Layout(unknowns);
   const run = (
     x: Float64Array,
@@ -62,7 +63,7 @@ export function evolutionModel<Field>(
   };
   const predict = (x: Float64Array): Float64Array => run(x, { maxBytes: 0 }).linear.readings;
 
-  const linearizeAt = (x: Float64Array): Linearization => {
+  const linearizeAt = (x: Float64Array): BatchedLinearization => {
     const { linear, controls } = run(x);
     const numbers = layout.scalars.map(
       ({ unknown: { guess, min = -Infinity, max = Infinity }, from }) => {
@@ -75,33 +76,46 @@ export function evolutionModel<Field>(
     );
     const rowsOf = (part?: Float64Array | Sampled): readonly Sparse[] | undefined =>
       part && "rows" in part ? part.rows : undefined;
-    return {
-      prediction: linear.readings,
-      tangent(direction: Float64Array): Float64Array {
-        const along = (part?: Float64Array | Sampled): Float64Array | undefined => {
-          const change = readEach(rowsOf(part) ?? [], direction);
-          return change.some(Boolean) ? change : undefined;
-        };
-        const changes = controls.map(({ profile, signal }) => ({
-          profile: along(profile),
-          signal: along(signal),
-        }));
-        const moves = changes.some(({ profile, signal }) => profile || signal);
-        const sum = moves ? linear.tangent(changes) : new Float64Array(linear.readings.length);
+    const changesAlong = (direction: Float64Array): ControlChange[] => {
+      const along = (part?: Float64Array | Sampled): Float64Array | undefined => {
+        const change = readEach(rowsOf(part) ?? [], direction);
+        return change.some(Boolean) ? change : undefined;
+      };
+      return controls.map(({ profile, signal }) => ({
+        profile: along(profile),
+        signal: along(signal),
+      }));
+    };
+    const tangents = (directions: readonly Float64Array[]): Float64Array[] => {
+      const list = directions.map(changesAlong);
+      const moving = list.filter((changes) =>
+        changes.some(({ profile, signal }) => profile || signal),
+      );
+      const found = linear.tangents(moving);
+      return directions.map((direction, k) => {
+        const sum = found[moving.indexOf(list[k])] ?? new Float64Array(linear.readings.length);
         for (const { from, column } of numbers) addScaled(sum, direction[from], column);
         return sum;
-      },
-      adjoint(weights: Float64Array): Float64Array {
+      });
+    };
+    const adjoints = (list: readonly Float64Array[]): Float64Array[] =>
+      linear.adjoints(list).map((gradients, i) => {
         const gradient = new Float64Array(layout.size);
-        for (const [k, found] of linear.adjoint(weights).entries()) {
+        for (const [k, found] of gradients.entries()) {
           for (const part of ["profile", "signal"] as const) {
             const [rows, amounts] = [rowsOf(controls[k][part]), found[part]];
             if (rows && amounts) addEach(gradient, amounts, rows);
           }
         }
-        for (const { from, column } of numbers) gradient[from] = dot(column, weights);
+        for (const { from, column } of numbers) gradient[from] = dot(column, list[i]);
         return gradient;
-      },
+      });
+    return {
+      prediction: linear.readings,
+      tangents,
+      adjoints,
+      tangent: (direction) => tangents([direction])[0],
+      adjoint: (weights) => adjoints([weights])[0],
     };
   };
   return { predict, linearize: linearizeAt };

@@ -1,5 +1,28 @@
 import type { Bounds } from "@frac/optim";
-import { attempt, type Model } from "../model.ts";
+import { attempt, type Linearization, type Model } from "../model.ts";
+
+/** A linearisation that finds many tangents or adjoints faster together than one by one. */
+export interface BatchedLinearization extends Linearization {
+  tangents(directions: readonly Float64Array[]): Float64Array[];
+  adjoints(list: readonly Float64Array[]): Float64Array[];
+}
+
+/** So many unit vectors are asked about at once. */
+const BATCH = 16;
+
+function onUnits(
+  length: number,
+  images: (units: Float64Array[]) => Float64Array[],
+): Float64Array[] {
+  const found: Float64Array[] = [];
+  for (let from = 0; from < length; from += BATCH) {
+    const units = Array.from({ length: Math.min(BATCH, length - from) }, (_, k) =>
+      new Float64Array(length).fill(1, from + k, from + k + 1),
+    );
+    found.push(...images(units));
+  }
+  return found;
+}
 
 /** A forward difference along one unknown, to whichever side the bounds and the model allow. */
 export function differenceColumn(
@@ -30,20 +53,27 @@ export function jacobianRows(
   sizes: Float64Array,
   bounds: Bounds,
 ): Float64Array[] {
-  const unit = (length: number, k: number): Float64Array =>
-    new Float64Array(length).fill(1, k, k + 1);
-  const linear = model.linearize?.(x);
+  const linear: (Linearization & Partial<BatchedLinearization>) | undefined = model.linearize?.(x);
+  // A model may reuse the array that it returns, so each is copied before the next call.
   if (linear && prediction.length < x.length) {
-    return Array.from(prediction, (_, i) =>
-      Float64Array.from(linear.adjoint(unit(prediction.length, i))),
+    return onUnits(
+      prediction.length,
+      (units) =>
+        linear.adjoints?.(units) ?? units.map((unit) => new Float64Array(linear.adjoint(unit))),
     );
   }
-  const rows = Array.from(prediction, () => new Float64Array(x.length));
-  for (const k of x.keys()) {
-    const column = linear
-      ? linear.tangent(unit(x.length, k))
-      : differenceColumn((at) => model.predict(at), x, prediction, k, 1e-6 * sizes[k], bounds[k]);
-    for (const [i, row] of rows.entries()) row[k] = column[i];
-  }
-  return rows;
+  const columns = linear
+    ? onUnits(
+        x.length,
+        (units) =>
+          linear.tangents?.(units) ?? units.map((unit) => new Float64Array(linear.tangent(unit))),
+      )
+    : Array.from(x, (_, k) =>
+        differenceColumn((at) => model.predict(at), x, prediction, k, 1e-6 * sizes[k], bounds[k]),
+      );
+  return Array.from(prediction, (_, i) => {
+    const row = new Float64Array(x.length);
+    for (let k = 0; k < row.length; k++) row[k] = columns[k][i];
+    return row;
+  });
 }

@@ -7,7 +7,7 @@ import { Panels } from "./panels.ts";
 
 /** A = left · diag(values) · rightᵀ. */
 export interface Svd {
-  /** Descending, and right to about √count roundings of the largest. Smaller ones may be 0. */
+  /** Descending, and n of them are right to about √n roundings of the largest. Less may be 0. */
   readonly values: Float64Array;
   readonly left: OrthogonalFactor;
   readonly right: OrthogonalFactor;
