@@ -71,7 +71,11 @@ function leadingColumns(factors: Factors, count: number): Float64Array[] {
         }
       }
     }
-    return wanted.map((column, k) => column.values.map((value) => signs[k] * value));
+    return wanted.map((column, k) => {
+      const values = column.values.slice();
+      for (let i = 0; signs[k] < 0 && i < size; i++) values[i] = -values[i];
+      return values;
+    });
   });
 }
 

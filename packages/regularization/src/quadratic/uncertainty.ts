@@ -29,15 +29,22 @@ function addSquares(sum: Float64Array, weight: number, shape: Float64Array): voi
   for (let j = 0; j < sum.length; j++) sum[j] += weight * shape[j] * shape[j];
 }
 
-function resolutionOf(form: StandardForm, shape: Float64Array, image: Float64Array): Float64Array {
-  return transposeTimes(form.weighted, image).map((value, j) => value * shape[j]);
+function resolutionOf(
+  form: StandardForm,
+  shape: Float64Array,
+  image: Float64Array,
+  value: number,
+): Float64Array {
+  const out = transposeTimes(form.weighted, image);
+  for (let j = 0; j < out.length; j++) out[j] = (out[j] * shape[j]) / value;
+  return out;
 }
 
 export function modesOf(form: StandardForm, factors: Svd, values: Float64Array): Modes {
   const shapes = factors.right.leadingColumns(values.length).map((vector) => form.lift(vector));
   const resolutions = factors.left.leadingColumns(values.length).map((image, k) => {
     form.project(image);
-    return resolutionOf(form, shapes[k], image).map((value) => value / values[k]);
+    return resolutionOf(form, shapes[k], image, values[k]);
   });
   const hidden = new Float64Array(form.weighted.columns);
   if (values.length < form.columns) {
@@ -69,7 +76,7 @@ export function uncertaintyOf(
   };
   for (const [k, value] of values.entries())
     add(shapes[k], resolutions[k], filter.kept(value, k), value);
-  for (const { shape, image } of form.free) add(shape, resolutionOf(form, shape, image), 1, 1);
+  for (const { shape, image } of form.free) add(shape, resolutionOf(form, shape, image, 1), 1, 1);
   for (const direction of form.unseen) {
     for (const [j, entry] of direction.entries())
       if (Math.abs(entry) > 1e-10) posterior[j] = Infinity;

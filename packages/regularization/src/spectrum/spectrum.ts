@@ -37,8 +37,7 @@ export function spectrumOf(form: StandardForm, factors: Svd, rhs: Float64Array):
 
 /** The readings beyond the rank, which hold only noise. */
 export function spareReadings({ readings, density }: Spectrum): number {
-  return Math.max(
-    density.counts.reduce((spare, count) => spare - count, readings),
-    0,
-  );
+  let spare = readings;
+  for (let i = 0; i < density.counts.length; i++) spare -= density.counts[i];
+  return Math.max(spare, 0);
 }
