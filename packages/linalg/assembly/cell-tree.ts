@@ -3,6 +3,8 @@
 // a plain vector loop. Row i holds its entries left of the diagonal, the diagonal, and the row's
 // product with a constant function. For a value, the diagonal is not kept but rebuilt from that.
 
+import { eliminateTriangles, gatherTriangles, spreadTriangles } from "./triangle-cells";
+
 let children: i32 = 0;
 let boundary: i32 = 0;
 let local: i32 = 0;
@@ -18,6 +20,7 @@ let termsEnd: usize = 0;
 let diagonal: usize = 0;
 let factors: usize = 0;
 let negatives: f64 = 0;
+let hasTriangles = false;
 
 function number(array: usize, index: i32): f64 {
   return load<f64>(array + ((index as usize) << 3));
@@ -51,6 +54,8 @@ function readPlan(plan: usize): void {
   diagonal = number(plan, 11) as usize;
   factors = number(plan, 12) as usize;
   run = (lanes as usize) << 3;
+  hasTriangles = boundary === 3 && local === 6;
+  for (let j = 0; j < local; j++) if (number(constants, j) === 0) hasTriangles = false;
 }
 
 function fill(target: usize, value: f64, bytes: usize): void {
@@ -81,6 +86,7 @@ function addChildren(matrix: usize, from: usize, count: i32): void {
     for (let a = 0; a < boundary; a++) {
       const i = number(places, child * boundary + a) as i32;
       for (let b = 0; b <= a + 1; b++) {
+        if (b === a && number(constants, a) !== 0) continue;
         const j = b > a ? i + 1 : (number(places, child * boundary + b) as i32);
         const to = b > a ? slot(i, j) : slot(max(i, j), min(i, j));
         addStrided(matrix + to * run, from + slot(a, b) * run + (child << 3), children, 1, count);
@@ -89,7 +95,7 @@ function addChildren(matrix: usize, from: usize, count: i32): void {
   }
 }
 
-function eliminate(matrix: usize, rows: usize, count: i32, copies: f64): void {
+function eliminate(matrix: usize, rows: usize, count: i32): void {
   const bytes = (count as usize) << 3;
   let row = rows;
   for (let p = local - 1; p >= boundary; row += (p + 1) * run, p--) {
@@ -119,12 +125,20 @@ function eliminate(matrix: usize, rows: usize, count: i32, copies: f64): void {
       for (let k = 0; k <= last; k++) subtract(target + k * run, multiplier, own + k * run, bytes);
       subtract(target + (j + 1) * run, multiplier, own + (p + 1) * run, bytes);
     }
+  }
+}
+
+/** Counts the negative pivots of a batch, each `copies` times. */
+function judgePivots(matrix: usize, rows: usize, count: i32, copies: f64): void {
+  let row = rows;
+  for (let p = local - 1; p >= boundary; row += (p + 1) * run, p--) {
+    const inverse = row + p * run;
+    const rowSum = matrix + slot(p, p + 1) * run;
+    const last = matrix + slot(p, p - 1) * run;
     for (let lane = 0; lane < count; lane++) {
       const value = number(inverse, lane);
       // A pivot lost in the rounding of its row, or one that is not finite.
-      const growth =
-        abs(value * number(own + (p + 1) * run, lane)) +
-        abs(value * number(own + (p - 1) * run, lane));
+      const growth = abs(value * number(rowSum, lane)) + abs(value * number(last, lane));
       if (!(growth < 1e14 && value !== 0)) negatives = f64.NaN;
       else if (value < 0) negatives += copies;
     }
@@ -167,12 +181,10 @@ function condense(level: i32, first: i32, before: i32, cells: i32, rows: usize):
       count,
     );
   }
-  eliminate(
-    matrix,
-    rows + (first / lanes) * batchBytes(),
-    count,
-    uniform ? (cells as f64) / lanes : 1,
-  );
+  const own = rows + (first / lanes) * batchBytes();
+  if (hasTriangles) eliminateTriangles(matrix, own, run, count << 3);
+  else eliminate(matrix, own, count);
+  judgePivots(matrix, own, count, uniform ? (cells as f64) / lanes : 1);
 }
 
 /**
@@ -251,6 +263,13 @@ function spread(vector: usize, inner: usize, table: usize, rows: usize, count: i
   exchange(inner, count, false);
 }
 
+/** Reads memory in order, which the processor fetches far faster than many short runs at once. */
+function prefetch(from: usize, bytes: usize): void {
+  let bits: u32 = 0;
+  for (let at = from; at < from + bytes; at += 64) bits |= load<u32>(at);
+  store<u32>(scratch, bits);
+}
+
 /** One level of a solve: upwards to the boundary, or back down. */
 export function sweepCells(
   plan: usize,
@@ -270,7 +289,11 @@ export function sweepCells(
   for (let first = 0; first < cells; first += lanes, rows += stride) {
     const inner = vector + (((boundary + (before + first) * (local - boundary)) as usize) << 3);
     const table = tables + ((((before + first) * boundary) as usize) << 2);
-    if (upwards) gather(vector, inner, table, rows, min(lanes, cells - first));
-    else spread(vector, inner, table, rows, min(lanes, cells - first));
+    const count = min(lanes, cells - first);
+    if (hasTriangles) prefetch(rows, batchBytes());
+    if (hasTriangles && upwards) gatherTriangles(vector, inner, table, rows, run, count);
+    else if (hasTriangles) spreadTriangles(vector, inner, table, rows, run, count);
+    else if (upwards) gather(vector, inner, table, rows, count);
+    else spread(vector, inner, table, rows, count);
   }
 }

@@ -20,10 +20,15 @@ export function sampleVertices(
   if (typeof field === "object" && field.length !== out.length) {
     throw new RangeError(`A field must have ${out.length} vertex values, but has ${field.length}.`);
   }
-  if (typeof field === "function") sampleFunction(field, graph.coordinates, out);
-  else if (typeof field === "number") out.fill(field);
-  else out.set(field);
-  if (weights) multiply(out, weights);
+  if (typeof field === "function") sampleFunction(field, graph.coordinates, out, weights);
+  else if (typeof field === "number") {
+    if (weights) out.set(weights);
+    else out.fill(field);
+    if (weights && field !== 1) scale(out, field);
+  } else {
+    out.set(field);
+    if (weights) multiply(out, weights);
+  }
   return out;
 }
 
@@ -32,9 +37,16 @@ function sampleFunction(
   field: Extract<FractalField, (...at: never) => unknown>,
   axes: readonly Float64Array[],
   out: Float64Array,
+  weights?: Float64Array,
 ): void {
   const [x, y, z] = axes;
-  for (let i = 0; i < out.length; i++) out[i] = field(x[i], y ? y[i] : 0, z ? z[i] : 0);
+  for (let i = 0, count = out.length; i < count; i++) {
+    out[i] = field(x[i], y ? y[i] : 0, z ? z[i] : 0) * (weights ? weights[i] : 1);
+  }
+}
+
+function scale(values: Float64Array, factor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
 }
 
 function multiply(values: Float64Array, weights: Float64Array): void {

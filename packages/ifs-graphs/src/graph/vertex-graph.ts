@@ -1,4 +1,4 @@
-import { cellsAt, unknownsAt } from "@frac/linalg";
+import { addScaled, cellsAt, unknownsAt } from "@frac/linalg";
 import { imagesOf, requireLevel, requireRoom } from "../set/address.ts";
 import type { SelfSimilarSet } from "../set/set.ts";
 import { type Adjacency, edgesOf, rowsOf, sharing } from "./adjacency.ts";
@@ -96,17 +96,22 @@ function coordinatesOf(
     const count = next - from;
     for (const [m, { matrix, shift }] of maps.entries()) {
       for (const [i, values] of all.entries()) {
-        const target = values.subarray(next + m * count, next + (m + 1) * count).fill(shift[i]);
-        for (const [j, source] of all.entries()) {
-          if (matrix[i * axes + j] !== 0)
-            addScaled(target, matrix[i * axes + j], source.subarray(from, next));
-        }
+        const target = values.subarray(next + m * count, next + (m + 1) * count);
+        const [first, ...others] = all
+          .map((source, j) => ({
+            scale: matrix[i * axes + j],
+            source: source.subarray(from, next),
+          }))
+          .filter(({ scale }) => scale !== 0);
+        if (first) setScaled(target, shift[i], first.scale, first.source);
+        else target.fill(shift[i]);
+        for (const { scale, source } of others) addScaled(target, scale, source);
       }
     }
   }
   return all;
 }
 
-function addScaled(target: Float64Array, scale: number, source: Float64Array): void {
-  for (let k = 0; k < target.length; k++) target[k] += scale * source[k];
+function setScaled(target: Float64Array, shift: number, scale: number, source: Float64Array): void {
+  for (let k = 0, count = target.length; k < count; k++) target[k] = shift + scale * source[k];
 }
