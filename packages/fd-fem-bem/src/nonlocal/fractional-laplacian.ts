@@ -55,12 +55,12 @@ export function fractionalLaplacian(options: FractionalLaplacianOptions): Space<
   const stencil = new StableStencil(order, skew);
   const line = new Line("x", options.x, options.cells, hasElements ? 1 : stencil.gap);
   const { nodes, width } = line;
-  const [size, mesh] = [nodes.length, line.mesh()];
+  const size = nodes.length;
 
   const means = (name: string, field: LineField): Nodal => {
     if (typeof field === "number") return field;
     if (field instanceof Float64Array) return requireNodal(name, field, size).slice();
-    const integrals = mesh.hatIntegrals(mirrored(line, field));
+    const integrals = line.mesh().hatIntegrals(mirrored(line, field));
     return integrals.subarray(1, -1).map((integral) => integral / width);
   };
   const filled = (values: Nodal): Float64Array =>
@@ -83,7 +83,7 @@ export function fractionalLaplacian(options: FractionalLaplacianOptions): Space<
     const onFaces =
       field instanceof Float64Array
         ? harmonicMeans(requireNodal("diffusivity", field, size))
-        : transportOf(mesh, mirrored(line, field), 0).diffusivity;
+        : transportOf(line.mesh(), mirrored(line, field), 0).diffusivity;
     return fluxTerms(onFaces);
   };
   const variedAt = (time: number): VariedField[] => {
@@ -106,6 +106,7 @@ export function fractionalLaplacian(options: FractionalLaplacianOptions): Space<
         ? nodes.map((x) => curveAt(field, x))
         : filled(means("A field", field)),
     integrate(field: LineField): Float64Array {
+      if (typeof field === "number") return filled(width * field);
       const values = filled(means("A field", field));
       if (!(mass && field instanceof Float64Array)) return values.map((value) => width * value);
       const beside = (i: number): number => (values[i - 1] ?? 0) + (values[i + 1] ?? 0);

@@ -8,6 +8,7 @@ export class Line {
   readonly to: number;
   readonly width: number;
   readonly nodes: Float64Array;
+  private padded: Mesh | undefined;
 
   /** There are `cells − 1` nodes, and the outer ones lie `gap` widths from the ends. */
   constructor(name: string, range: readonly [number, number], cells: number, gap = 1) {
@@ -26,7 +27,8 @@ export class Line {
   /** The nodes and one more at each end, which lies outside if the gap is below 1. */
   mesh(): Mesh {
     const { nodes, width } = this;
-    return new Mesh([nodes[0] - width, nodes[nodes.length - 1] + width], nodes.length + 1);
+    this.padded ??= new Mesh([nodes[0] - width, nodes[nodes.length - 1] + width], nodes.length + 1);
+    return this.padded;
   }
 
   contains(x: number): boolean {

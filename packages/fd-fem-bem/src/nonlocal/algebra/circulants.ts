@@ -44,6 +44,17 @@ export class Circulants {
     return this.spectrumOf(this.wrap(new Float64Array(this.length), diagonals, Infinity));
   }
 
+  /** out = the first entries of a symmetric circulant times x. `gains` lists each eigenvalue twice. */
+  filter(gains: Vector, x: Vector, out: Vector): void {
+    const { plan, signal, bins } = this;
+    signal.values.fill(0, x.length);
+    signal.copy(0, x, 0, x.length);
+    plan.forward(signal, bins);
+    bins.setProduct(bins, gains);
+    plan.inverse(bins, signal);
+    out.copy(0, signal, 0, out.length);
+  }
+
   /** The first entries of Σ matrix · vector, each pair given by its spectra. */
   multiply(out: Float64Array, ...pairs: (readonly [Float64Array, Float64Array])[]): Float64Array {
     const bins = this.bins.values.fill(0);

@@ -1,5 +1,7 @@
-import type { Workspace } from "@frac/linalg";
+import type { Vector, Workspace } from "@frac/linalg";
 import { Circulants } from "./circulants.ts";
+
+type Scratch = Record<"x" | "residual" | "direction" | "image" | "gains" | "inverseGains", Vector>;
 
 /** Even nodes along one or two axes, x running fastest, with the transforms that its matrices share. */
 export class Lattice {
@@ -8,14 +10,29 @@ export class Lattice {
   readonly alongLines: readonly Circulants[];
   /** About as long as the whole lattice, for a preconditioner. */
   readonly periodic: Circulants;
+  private vectors: Scratch | undefined;
 
   constructor(
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     readonly counts: readonly number[],
   ) {
     this.size = counts.reduce((product, count) => product * count);
     this.alongLines = counts.map((count) => new Circulants(workspace, 2 * count));
     this.periodic = new Circulants(workspace, this.size);
+  }
+
+  /** For solves on a line. All matrices share it, so that a new one takes nothing from the workspace. */
+  scratch(): Scratch {
+    const { workspace, size } = this;
+    this.vectors ??= {
+      x: workspace.vector(size),
+      residual: workspace.vector(size),
+      direction: workspace.vector(size),
+      image: workspace.vector(size),
+      gains: workspace.vector(this.alongLines[0].newSpectrum()),
+      inverseGains: workspace.vector(this.periodic.newSpectrum()),
+    };
+    return this.vectors;
   }
 
   stride(axis: number): number {

@@ -1,5 +1,6 @@
 import { dot, Lu, solveGmres } from "@frac/linalg";
 import { preconditionerOf } from "./preconditioner.ts";
+import { symmetricSolverOf } from "./symmetric-solver.ts";
 import { isConstant, type ToeplitzSum } from "./toeplitz-sum.ts";
 
 export interface SolverOptions {
@@ -27,7 +28,13 @@ export function solverOf(matrix: ToeplitzSum, { solver }: SolverOptions): Solver
     const lu = new Lu({ rows: size, values: matrix.dense() });
     return (right) => lu.solve(right);
   }
-  const { iterate, isSolved } = krylovOf(matrix);
+  const symmetric = symmetricSolverOf(matrix, attainableAt);
+  let made = symmetric ? undefined : krylovOf(matrix);
+  const krylov = (): Krylov => {
+    made ??= krylovOf(matrix);
+    return made;
+  };
+  const iterate: Solver = (right) => symmetric?.(right) ?? krylov().iterate(right);
   if (counts.length > 1 || !matrix.terms.every(isConstant)) return iterate;
 
   // The inverse costs two solves, so it waits until the matrix is seen to be used again.
@@ -36,10 +43,18 @@ export function solverOf(matrix: ToeplitzSum, { solver }: SolverOptions): Solver
     if (++calls === 2) {
       const inverse = toeplitzInverse(matrix, iterate);
       const trial = right.map((_, i) => 1 + Math.sin(i * i));
-      if (isSolved(inverse(trial), trial)) solve = inverse;
+      if (krylov().isSolved(inverse(trial), trial)) solve = inverse;
     }
     return solve(right);
   };
+}
+
+/**
+ * The relative residual to aim for, given ‖A‖ ‖x‖ / ‖right‖. Its cap keeps a singular matrix's huge x
+ * from excusing itself.
+ */
+function attainableAt(growth: number): number {
+  return Math.min(1e-6, TOLERANCE + 4 * Number.EPSILON * growth || 0);
 }
 
 interface Krylov {
@@ -52,9 +67,8 @@ function krylovOf(matrix: ToeplitzSum): Krylov {
   const { size } = matrix.lattice;
   const { apply: preconditioner, norm } = preconditionerOf(matrix);
   const apply = (x: Float64Array, out: Float64Array): void => matrix.addProduct(1, x, out.fill(0));
-  /** The relative residual to aim for. Its cap keeps a singular matrix's huge x from excusing itself. */
   const attainable = (x: Float64Array, right: Float64Array): number =>
-    Math.min(1e-6, TOLERANCE + (4 * Number.EPSILON * norm * lengthOf(x)) / lengthOf(right) || 0);
+    attainableAt((norm * lengthOf(x)) / lengthOf(right));
   const isSolved = (x: Float64Array, right: Float64Array): boolean => {
     const residual = right.slice();
     matrix.addProduct(-1, x, residual);
