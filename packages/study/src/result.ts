@@ -15,7 +15,7 @@ export interface GridReport {
   readonly shape?: readonly [number, number];
   /** Of a fractal. */
   readonly level?: number;
-  /** Absent for a steady problem, as are the two below. */
+  /** Absent for a steady problem, as are the two below. The contour method has only `end`. */
   readonly steps?: number;
   readonly end?: number;
   /** Whether early times were taken from shorter runs of as many steps. */
@@ -153,10 +153,11 @@ export function orNull(value: number | undefined): number | null {
 }
 
 export function gridReport(
-  { domain }: Problem,
+  { domain, steady }: Problem,
   grid: Required<Omit<GridReport, "end" | "level" | "shape">>,
   end: number,
 ): GridReport {
   const space = { cells: grid.cells, ...domain.resolution.describe?.(grid.cells) };
-  return grid.steps === 0 ? space : { ...space, ...grid, end };
+  if (steady) return space;
+  return grid.steps === 0 ? { ...space, end } : { ...space, ...grid, end };
 }

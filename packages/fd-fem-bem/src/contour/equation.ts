@@ -120,7 +120,7 @@ export function requireConstant<Field>(
 ): void {
   const refuse = (what: string): never => {
     throw new RangeError(
-      `The contour method needs ${what} constant in time, and given so; use evolve for this problem.`,
+      `The contour method needs ${what} constant in time; take time steps, with another scheme.`,
     );
   };
   if (space.loads.some((load) => "at" in load || typeof load.signal !== "number")) {

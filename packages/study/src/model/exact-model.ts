@@ -12,7 +12,7 @@ import { placeOf } from "../problem/explain.ts";
 import type { Study } from "../study.ts";
 import { requireValid } from "./binding.ts";
 import { callsOf, type Split, splitOf, takesNodes } from "./controls.ts";
-import type { Grid } from "./grid.ts";
+import { type Grid, takesSteps } from "./grid.ts";
 import { lawOf } from "./law.ts";
 import { evenly, placeAt } from "./points.ts";
 import { bindingOf, functionsOf } from "./unknowns.ts";
@@ -27,7 +27,7 @@ const timeOf = (end: number, steps: number): Range => ({
 /** Whether the functions enter as controls, and the readings are plain values of the states. */
 export function hasExactModel(study: Study, end: number): boolean {
   const { problem, observations } = study;
-  if (problem.steady || problem.functions.length === 0) return false;
+  if (!takesSteps(problem) || problem.functions.length === 0) return false;
   // At the start a sensor reads the initial field itself, and not the grid's state.
   const isPlain = observations.every(
     ({ entry, t }) =>

@@ -7,7 +7,7 @@ import type { Problem } from "../problem/problem.ts";
 
 export interface Grid {
   readonly cells: number;
-  /** 0 for a steady problem. */
+  /** 0 for a steady problem, and for the contour method. */
   readonly steps: number;
   /**
    * Whether times far below the end get shorter runs of their own, each of as many steps. Even
@@ -20,6 +20,8 @@ export interface Grid {
 export const RUN_RATIO = 16;
 /** A prime number of steps, which no round number of a forcing's periods can hide between. */
 const START_STEPS = 59;
+/** A solve by the contour method costs about as much as this many steps. */
+const CONTOUR_STEPS = 512;
 
 export interface GridOptions {
   /** The most cells × steps that automatic refinement may use. */
@@ -32,18 +34,22 @@ export interface GridOptions {
   readonly judgeFixed: boolean;
 }
 
+export function takesSteps({ steady, scheme }: Problem): boolean {
+  return !steady && scheme !== "contour";
+}
+
 /** The grids open to a problem: what its file fixes stays, and the rest doubles. */
 export function gridsOf(
   problem: Problem,
   model: (grid: Grid) => Model,
   { budget, hasEarlyTimes, preferEarlyRuns, judgeFixed }: GridOptions,
 ): Discretisation<Grid> {
-  const mayRunEarly = hasEarlyTimes && problem.steps === undefined;
+  const mayRunEarly = hasEarlyTimes && takesSteps(problem) && problem.steps === undefined;
   const { resolution } = problem.domain;
   const { cost = 1, order } = resolution;
   const start = {
     cells: resolution.start,
-    steps: problem.steady ? 0 : (problem.steps ?? START_STEPS),
+    steps: takesSteps(problem) ? (problem.steps ?? START_STEPS) : 0,
     earlyRuns: mayRunEarly && preferEarlyRuns,
   };
   requireSize(problem, start);
@@ -55,7 +61,7 @@ export function gridsOf(
       : {};
   };
   const axes: Axis<Grid>[] = [{ ...axisOf("cells", resolution.isFixed, resolution.ratio), order }];
-  if (!problem.steady) axes.push(axisOf("steps", problem.steps !== undefined, 2));
+  if (takesSteps(problem)) axes.push(axisOf("steps", problem.steps !== undefined, 2));
   if (mayRunEarly)
     axes.push({ finer: (grid) => (grid.earlyRuns ? undefined : { ...grid, earlyRuns: true }) });
 
@@ -67,10 +73,11 @@ export function gridsOf(
     problem.reaction,
   ].some(({ tree }) => namesIn(tree).has("t"));
   const first = resolution.unknowns(start.cells);
-  const most = Math.max(budget / Math.max(cost, changing ? 8 : 1), 64 * first * start.steps);
+  const work = (steps: number): number => (problem.scheme === "contour" ? CONTOUR_STEPS : steps);
+  const most = Math.max(budget / Math.max(cost, changing ? 8 : 1), 64 * first * work(start.steps));
   const affordable = ({ cells, steps }: Grid): boolean =>
     resolution.unknowns(cells) <= Math.max(2 ** 20 / Math.min(cost, 32), first) &&
-    resolution.unknowns(cells) * steps <= Math.min(most, LIMITS.cellsTimesSteps) &&
+    resolution.unknowns(cells) * work(steps) <= Math.min(most, LIMITS.cellsTimesSteps) &&
     steps <= Math.max(2 ** 21, start.steps);
   return { start, axes, model, affordable };
 }

@@ -47,6 +47,11 @@ export function lawOf<Field>(
   }
 
   const { scheme = "bdf2" } = problem;
+  if (scheme === "contour") {
+    if (memory.length === 0) return caputoLaw(terms);
+    const fault = '"contour" takes no memory on the operator';
+    throw new InputError(placeOf(problem.file, "time", "scheme"), fault, "leave scheme out");
+  }
   if (scheme === "bdf2" || scheme === "bdf1" || scheme === "l1") {
     return memory.length
       ? retardedLaw(memory, { terms, scheme, tolerance })

@@ -1,7 +1,13 @@
-import { type EvolveOptions, evolve, type Space, solveSteady } from "@frac/fd-fem-bem";
+import {
+  type EvolveOptions,
+  evolve,
+  evolveByContour,
+  type Space,
+  solveSteady,
+} from "@frac/fd-fem-bem";
 import type { Discrete } from "../domains/domain.ts";
 import type { Range } from "../expression/breaks.ts";
-import { blaming } from "../input-error.ts";
+import { blaming, InputError } from "../input-error.ts";
 import { placeOf } from "../problem/explain.ts";
 import type { Study } from "../study.ts";
 import type { Binding } from "./binding.ts";
@@ -54,7 +60,7 @@ export class Simulation {
     );
   }
 
-  /** A steady problem has no runs, and is solved at once. */
+  /** A steady problem has no runs, and is solved at once. So is one by the contour method. */
   begin(binding: Binding, grid: Grid): Pending {
     const { earlyRuns } = grid;
     const plan =
@@ -80,7 +86,22 @@ export class Simulation {
     const members = plan.map((run, r) =>
       this.member(binding, grid, run, (done) => report(r + done)),
     );
-    return { members, finish };
+    if (this.study.problem.scheme !== "contour") return { members, finish };
+    const values = finish(members.map((member) => this.byContour(member)));
+    return { members: [], finish: () => values };
+  }
+
+  private byContour({ space, onProgress: _, ...options }: Member): Sensed {
+    const { status, message, readings } = this.blame("equation", () =>
+      evolveByContour(space, options),
+    );
+    if (status !== "untrusted" && status !== "inaccurate") return readings;
+    const fault = message[0].toLowerCase() + message.slice(1, message.indexOf(";"));
+    throw new InputError(
+      placeOf(this.study.problem.file, "time", "scheme"),
+      fault,
+      "leave scheme out",
+    );
   }
 
   private steady(binding: Binding, grid: Grid, run: Run): Sensed {

@@ -132,6 +132,15 @@ export function parseProblem(
       "remove it, or raise time_order",
     );
   }
+  if (time.scheme === "contour") {
+    const place = placeOf(file, "time", "scheme");
+    if (time.steps !== undefined) {
+      throw new InputError(place, '"contour" takes no steps', "remove steps or scheme");
+    }
+    if (stated.observe.some(({ weight }) => weight)) {
+      throw new InputError(place, '"contour" cannot integrate over time', "leave scheme out");
+    }
+  }
   for (const { date, t, place } of [...series.values(), ...stated.observe]) {
     if (date !== undefined && typeof t !== "string") {
       const cure = "name a column of clock times as t, or put the dates there";

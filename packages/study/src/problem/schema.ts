@@ -208,7 +208,7 @@ const fractal = table({
     .describe("The mass of each piece, in proportion"),
 });
 
-const SCHEMES = ["bdf2", "bdf1", "l1", "crank-nicolson", "adi", "sun-wu"] as const;
+const SCHEMES = ["bdf2", "bdf1", "l1", "crank-nicolson", "adi", "sun-wu", "contour"] as const;
 
 export const problemSchema = table({
   version: z.literal(1, { error: "1, the only version that this release reads" }),

@@ -70,7 +70,7 @@ function functionCsv({ grid, values, band, blind }: FunctionReport, status: stri
 
 export function valuesCsv({ values, grid, status }: SolveResult): string {
   const axes = axesOf(values[0]);
-  const time = (cell: Cell): Cell[] => (grid.steps ? [cell] : []);
+  const time = (cell: Cell): Cell[] => (grid.end === undefined ? [] : [cell]);
   return csv([
     [...axes, ...time("t"), "u", "grid_shift", "status"],
     ...values.map((row) => [

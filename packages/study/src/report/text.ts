@@ -43,7 +43,8 @@ export function figure(value: number | null, digits = 6): string {
 }
 
 export function describeGrid({ cells, shape, level, steps, end, earlyRuns }: GridReport): string {
-  const time = steps ? `, ${steps} steps to t = ${figure(end ?? null)}` : "";
+  const time =
+    end === undefined ? "" : `, ${steps ? `${steps} steps` : "by contour"} to t = ${figure(end)}`;
   return `${level === undefined ? "" : `level ${level}, `}${shape?.join(" × ") ?? cells} cells${time}${earlyRuns ? ", and shorter runs for early times" : ""}`;
 }
 
@@ -69,7 +70,7 @@ export function estimateRows({ parameters, settings, status }: FitResult): strin
 }
 
 export function valueRows({ values, grid }: SolveResult): string[][] {
-  const time = <Cell>(cell: Cell): Cell[] => (grid.steps ? [cell] : []);
+  const time = <Cell>(cell: Cell): Cell[] => (grid.end === undefined ? [] : [cell]);
   const keys = [...axesOf(values[0]), ...time("t" as const)];
   const rows = values.map((row) => [
     ...keys.map((key) => figure(row[key] ?? 0, 10)),
