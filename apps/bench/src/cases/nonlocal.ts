@@ -15,7 +15,7 @@ const comparisons: Comparison[] = [
   { method: "cholesky", name: "SciPy's dense Cholesky", target: 20 },
   { method: "levinson", name: "SciPy's solve_toeplitz", target: 2 },
 ].map(({ method, name, target }) => ({
-  label: `The fractional Laplacian with ${UNKNOWNS} unknowns`,
+  label: `Fractional Laplacian, ${UNKNOWNS} unknowns`,
   missing: missingScipy(),
   ours: { name: "frac", run },
   peer: {
