@@ -19,6 +19,7 @@ let terms: usize = 0;
 let termsEnd: usize = 0;
 let diagonal: usize = 0;
 let factors: usize = 0;
+let spare: usize = 0;
 let negatives: f64 = 0;
 let hasTriangles = false;
 
@@ -53,6 +54,7 @@ function readPlan(plan: usize): void {
   termsEnd = number(plan, 10) as usize;
   diagonal = number(plan, 11) as usize;
   factors = number(plan, 12) as usize;
+  spare = plan + 13 * 8;
   run = (lanes as usize) << 3;
   hasTriangles = boundary === 3 && local === 6;
   for (let j = 0; j < local; j++) if (number(constants, j) === 0) hasTriangles = false;
@@ -152,7 +154,10 @@ function condense(level: i32, first: i32, before: i32, cells: i32, rows: usize):
   const uniform = isUniform();
   const count = uniform ? lanes : min(lanes, cells - first);
   const isLeaf = level + 1 === depth;
-  for (let k = 0; k < slots; k++) fill(matrix + k * run, isLeaf ? number(base, k) : 0, run);
+  memory.fill(matrix, 0, slots * run);
+  for (let k = 0; isLeaf && k < slots; k++) {
+    if (number(base, k) !== 0) fill(matrix + k * run, number(base, k), run);
+  }
   // A term is the address of its first weight, a slot, and a value.
   for (let term = terms; isLeaf && term < termsEnd; term += 24) {
     const weights = (number(term, 0) as usize) + (((first * children) as usize) << 3);
@@ -182,6 +187,7 @@ function condense(level: i32, first: i32, before: i32, cells: i32, rows: usize):
     );
   }
   const own = rows + (first / lanes) * batchBytes();
+  prefetch(own, batchBytes());
   if (hasTriangles) eliminateTriangles(matrix, own, run, count << 3);
   else eliminate(matrix, own, count);
   judgePivots(matrix, own, count, uniform ? (cells as f64) / lanes : 1);
@@ -267,7 +273,8 @@ function spread(vector: usize, inner: usize, table: usize, rows: usize, count: i
 function prefetch(from: usize, bytes: usize): void {
   let bits: u32 = 0;
   for (let at = from; at < from + bytes; at += 64) bits |= load<u32>(at);
-  store<u32>(scratch, bits);
+  // Or the reads would be optimised away. The plan's last entry is spare.
+  store<u32>(spare, bits);
 }
 
 /** One level of a solve: upwards to the boundary, or back down. */
@@ -290,7 +297,7 @@ export function sweepCells(
     const inner = vector + (((boundary + (before + first) * (local - boundary)) as usize) << 3);
     const table = tables + ((((before + first) * boundary) as usize) << 2);
     const count = min(lanes, cells - first);
-    if (hasTriangles) prefetch(rows, batchBytes());
+    prefetch(rows, batchBytes());
     if (hasTriangles && upwards) gatherTriangles(vector, inner, table, rows, run, count);
     else if (hasTriangles) spreadTriangles(vector, inner, table, rows, run, count);
     else if (upwards) gather(vector, inner, table, rows, count);

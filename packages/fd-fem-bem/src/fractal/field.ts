@@ -20,8 +20,11 @@ export function sampleVertices(
   if (typeof field === "object" && field.length !== out.length) {
     throw new RangeError(`A field must have ${out.length} vertex values, but has ${field.length}.`);
   }
-  if (typeof field === "function") sampleFunction(field, graph.coordinates, out, weights);
-  else if (typeof field === "number") {
+  if (typeof field === "function") {
+    graph.visitVertices((first, axes) =>
+      sampleFunction(field, axes, out.subarray(first), weights?.subarray(first)),
+    );
+  } else if (typeof field === "number") {
     if (weights) out.set(weights);
     else out.fill(field);
     if (weights && field !== 1) scale(out, field);
@@ -40,7 +43,7 @@ function sampleFunction(
   weights?: Float64Array,
 ): void {
   const [x, y, z] = axes;
-  for (let i = 0, count = out.length; i < count; i++) {
+  for (let i = 0, count = x.length; i < count; i++) {
     out[i] = field(x[i], y ? y[i] : 0, z ? z[i] : 0) * (weights ? weights[i] : 1);
   }
 }

@@ -1,8 +1,9 @@
-import { addScaled, cellsAt, unknownsAt } from "@frac/linalg";
+import { cellsAt, unknownsAt } from "@frac/linalg";
 import { imagesOf, requireLevel, requireRoom } from "../set/address.ts";
 import type { SelfSimilarSet } from "../set/set.ts";
 import { type Adjacency, edgesOf, rowsOf, sharing } from "./adjacency.ts";
 import { meetsOnlyAtCorners } from "./contacts.ts";
+import { coordinatesOf, streamCoordinates, type VertexVisitor } from "./coordinates.ts";
 import { type Gluing, gluingOf } from "./gluing.ts";
 import { sewVertices } from "./seams.ts";
 
@@ -18,6 +19,8 @@ export interface VertexGraph {
   readonly cellCount: number;
   /** One array for each axis. Like the tables below, it is worked out when first asked for. */
   readonly coordinates: readonly Float64Array[];
+  /** Passes all the coordinates in runs, in no set order. The first time, it need not store them. */
+  visitVertices(visit: VertexVisitor): void;
   /** The vertex at each corner of each cell. Two vertices are joined if they share a cell. */
   readonly cells: Int32Array;
   /** Each edge once, as two vertices, the lower first. */
@@ -39,6 +42,7 @@ export function graphOf(set: SelfSimilarSet, level: number): VertexGraph {
   const sewn = isSimple ? undefined : sewVertices(set, level);
   const vertexCount = sewn?.vertexCount ?? most;
   let coordinates: Float64Array[] | undefined;
+  let visits = 0;
   let cells = sewn?.cells;
   let adjacency: Adjacency | undefined;
   let edges: Int32Array | undefined;
@@ -50,6 +54,10 @@ export function graphOf(set: SelfSimilarSet, level: number): VertexGraph {
     get coordinates(): Float64Array[] {
       coordinates ??= sewn ? sewnCoordinates(graph, gluing) : coordinatesOf(set, gluing, level);
       return coordinates;
+    },
+    visitVertices(visit: VertexVisitor): void {
+      if (sewn || coordinates || visits++ > 0) visit(0, graph.coordinates);
+      else streamCoordinates(set, gluing, level, visit);
     },
     get cells(): Int32Array {
       cells ??= cellsAt(gluing, level);
@@ -80,38 +88,4 @@ function sewnCoordinates(
     }
   }
   return all;
-}
-
-/** The vertices that are new at one level are the images, map by map, of those new at the last. */
-function coordinatesOf(
-  { maps, axes }: SelfSimilarSet,
-  gluing: Gluing,
-  level: number,
-): Float64Array[] {
-  const all = Array.from({ length: axes }, () => new Float64Array(unknownsAt(gluing, level)));
-  for (const [i, values] of all.entries())
-    values.set(gluing.points.slice(0, values.length).map((point) => point[i]));
-  for (let k = 1; k < level; k++) {
-    const [from, next] = [unknownsAt(gluing, k - 1), unknownsAt(gluing, k)];
-    const count = next - from;
-    for (const [m, { matrix, shift }] of maps.entries()) {
-      for (const [i, values] of all.entries()) {
-        const target = values.subarray(next + m * count, next + (m + 1) * count);
-        const [first, ...others] = all
-          .map((source, j) => ({
-            scale: matrix[i * axes + j],
-            source: source.subarray(from, next),
-          }))
-          .filter(({ scale }) => scale !== 0);
-        if (first) setScaled(target, shift[i], first.scale, first.source);
-        else target.fill(shift[i]);
-        for (const { scale, source } of others) addScaled(target, scale, source);
-      }
-    }
-  }
-  return all;
-}
-
-function setScaled(target: Float64Array, shift: number, scale: number, source: Float64Array): void {
-  for (let k = 0, count = target.length; k < count; k++) target[k] = shift + scale * source[k];
 }

@@ -41,11 +41,16 @@ export function subdivide(
 ): Int32Array {
   const { boundary, interior } = pattern;
   const places = Int32Array.from(pattern.places);
-  let first = unknownsAt(pattern, level) - boundary;
-  for (let from = 0, to = 0; from < cells.length; from += boundary, first += interior) {
-    for (let k = 0; k < places.length; k++) {
-      const place = places[k];
-      finer[to++] = place < boundary ? cells[from + place] : first + place;
+  const [count, width] = [cells.length, places.length];
+  const first = (unknownsAt(pattern, level) - boundary) | 0;
+  // One place at a time leaves no branch in the loops.
+  for (let k = 0; k < width; k++) {
+    const [place, end] = [places[k], ((count / boundary) * width) | 0];
+    if (place < boundary) {
+      for (let to = k, from = place; to < end; to += width, from += boundary)
+        finer[to] = cells[from];
+    } else {
+      for (let to = k, own = first + place; to < end; to += width, own += interior) finer[to] = own;
     }
   }
   return finer;

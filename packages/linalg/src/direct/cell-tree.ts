@@ -57,7 +57,7 @@ export class CellTreeSolver {
     this.lanes = 2 * children * Math.ceil(32 / children);
     this.size = unknownsAt(pattern, level);
     this.store = {
-      plan: workspace.vector(13),
+      plan: workspace.vector(14),
       places: workspace.vector(places),
       constant: workspace.vector(this.constant),
       scratch: workspace.vector((level + 1) * slotOf(local, 0) * this.lanes),
