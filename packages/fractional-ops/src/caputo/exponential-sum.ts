@@ -35,13 +35,15 @@ export function exponentialSum(options: MemoryOptions): RecursiveWeights {
   if (terms.length === 0) return exact(2);
 
   const digits = Math.log(4 / tolerance);
-  const first = Math.max(Math.ceil(digits / scheme.reach), 6);
+  // The filter keeps 8 increments in any case, and a longer head needs fewer exponentials.
+  const first = Math.max(Math.ceil(digits / scheme.reach), 9);
   const fastest = Math.min(scheme.reach, (digits + 2) / (first - 1));
   const slowest = 3 / steps;
   const span = Math.log1p(fastest / slowest);
   // Gauss rules gain digits at a rate of 1/span a node; the constants are measured.
   const count = Math.ceil(1.3 + digits / 14 + (digits * span) / 7.3);
-  if (steps <= first + 2 * count) return exact(Math.max(steps, 2));
+  // The direct sum averages half as many terms as there are steps, and needs no rule.
+  if (steps <= 1.5 * (first + 2 * count)) return exact(Math.max(steps, 2));
 
   // Dividing by the measure's size at each scale makes the error relative for every j.
   const envelope = (rate: number): number =>
