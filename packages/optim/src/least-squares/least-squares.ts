@@ -102,8 +102,8 @@ function* stepsOf(options: LeastSquaresOptions, spent: number): Evaluating<Least
     message: MESSAGES[status],
     standardErrors: Float64Array.from(covariance, (row, k) => Math.sqrt(row[k])),
     covariance,
-    residuals: point.residuals,
-    jacobian: point.jacobian ?? [],
+    residuals: point.residuals.slice(),
+    jacobian: point.jacobian?.map((column) => column.slice()) ?? [],
     iterations: point.iterations,
     evaluations: objective.evaluations,
   };

@@ -1,5 +1,5 @@
 import type { Box } from "../box.ts";
-import { dot, norm, scaledNorm } from "../dense/vector.ts";
+import { dot, norm, scaledNorm, zeros } from "../dense/vector.ts";
 import { difference, type Evaluating } from "../differences.ts";
 import { lockstep } from "../lockstep.ts";
 
@@ -79,5 +79,7 @@ export class Objective {
 
 /** A caller may reuse its array. Empty for what is no list. */
 export function copyOf(values: ArrayLike<number>): Float64Array {
-  return new Float64Array(values?.length > 0 ? values : []);
+  const copy = zeros(values?.length > 0 ? values.length : 0);
+  if (copy.length > 0) copy.set(values);
+  return copy;
 }
