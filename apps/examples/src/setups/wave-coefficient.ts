@@ -14,7 +14,10 @@ import { repeatableNoise } from "./repeatable-noise.ts";
 
 interface ForwardModel {
   predict(p: Float64Array): ArrayLike<number>;
-  linearize(p: Float64Array): { tangent(change: Float64Array): ArrayLike<number> };
+  linearize(p: Float64Array): {
+    tangent(change: Float64Array): ArrayLike<number>;
+    tangents?(changes: Float64Array[]): ArrayLike<number>[];
+  };
 }
 
 export function evenTimes(steps: number): Float64Array {
@@ -97,7 +100,8 @@ export function levenbergMarquardt(
     const residual = Float64Array.from(model.predict(p), (u, n) => g[n] - u);
     residuals.push(gap(residual));
     if (residuals[steps] <= 1.01 * noise || steps === most) return { p, steps, residuals };
-    const columns = hats.map(model.linearize(p).tangent);
+    const linear = model.linearize(p);
+    const columns = linear.tangents?.(hats) ?? hats.map(linear.tangent);
     const weight = damping / 2 ** (steps + 1);
     const values = columns.flatMap((a, i) =>
       columns.map((b, j) => product(a, b) + weight * product(hats[i], hats[j], 1)),

@@ -58,11 +58,23 @@ export function exactModel(study: Study, grid: Grid, end: number, onRun: () => v
       onRun();
       return run(vector);
     };
+  const countedEach =
+    (run: (vectors: readonly Float64Array[]) => Float64Array[]) =>
+    (vectors: readonly Float64Array[]): Float64Array[] => {
+      for (const _ of vectors) onRun();
+      return run(vectors);
+    };
   return {
     predict: (x) => blame(() => model.predict(x)),
     linearize(x) {
-      const { prediction, tangent, adjoint } = blame(() => model.linearize(x));
-      return { prediction, tangent: counted(tangent), adjoint: counted(adjoint) };
+      const linear = blame(() => model.linearize(x));
+      return {
+        prediction: linear.prediction,
+        tangent: counted(linear.tangent),
+        adjoint: counted(linear.adjoint),
+        tangents: countedEach(linear.tangents),
+        adjoints: countedEach(linear.adjoints),
+      };
     },
   };
 }
