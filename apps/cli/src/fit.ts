@@ -9,7 +9,6 @@ import {
 } from "@frac/study";
 import { type Answer, BackendError, refusal, type Solve } from "./backends/backend.ts";
 import { openBackend } from "./backends/open.ts";
-import { CheckpointFile } from "./checkpoint-file.ts";
 import { type Flags, settingsOf } from "./flags.ts";
 import { Interrupted, interruptibly } from "./interrupt.ts";
 import type { ProgressLine } from "./progress.ts";
@@ -57,8 +56,9 @@ async function fitNumbers(
   progress: ProgressLine,
   onEstimate: OnEstimate,
 ): Promise<FitResult | undefined> {
+  // Loaded only now, as it needs node:crypto, which is slow to start.
   const checkpoint = flags.checkpoint
-    ? new CheckpointFile(flags.checkpoint, study.parcel)
+    ? new (await import("./checkpoint-file.ts")).CheckpointFile(flags.checkpoint, study.parcel)
     : undefined;
   const stop = new AbortController();
   const interrupt = (): void => stop.abort(new Interrupted());

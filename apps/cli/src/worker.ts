@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { serveQueue, type Work } from "@frac/parallel";
+import type { Work } from "@frac/parallel";
 import { InputError, type Parcel, solverOf } from "@frac/study";
 import { type Answer, opening, type Solve, threadsFor } from "./backends/backend.ts";
 import { complain } from "./complain.ts";
@@ -21,6 +21,7 @@ export async function work({
     await pool.ready;
     return Object.assign((solves: Solve[]) => pool.map(solves), { close: () => pool.close() });
   }
+  const { serveQueue } = await import("@frac/parallel");
   try {
     const worker = await opening("--redis", () =>
       serveQueue({ redis, prepare, concurrency: threads, onNotice: complain }),

@@ -9,7 +9,7 @@ const comparison: Comparison = {
   label: `Sub-diffusion on ${CELLS} × ${CELLS} cells with ${STEPS} steps`,
   missing: missingScipy(),
   agreement: 1e-8,
-  rounds: 1,
+  rounds: 3,
   ours: {
     name: "frac",
     run(): number[] {

@@ -13,8 +13,13 @@ import { placeOf } from "../problem/explain.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Binding } from "./binding.ts";
 
-/** Far below any error of the grid, and a third cheaper than the solver's default. */
-const tolerance = 1e-8;
+/**
+ * The memory's error is far below the grid's: below the 3e-5 at which frac stops refining, or below
+ * what any steps that a user chooses are likely to reach. Each digit costs a tenth of a solve.
+ */
+function toleranceOf({ steps }: Problem): number {
+  return steps === undefined ? 1e-6 : 1e-8;
+}
 
 /** The time law that a problem's orders and its time.scheme call for. */
 export function lawOf<Field>(
@@ -47,6 +52,7 @@ export function lawOf<Field>(
   }
 
   const { scheme = "bdf2" } = problem;
+  const tolerance = toleranceOf(problem);
   if (scheme === "contour") {
     if (memory.length === 0) return caputoLaw(terms);
     const fault = '"contour" takes no memory on the operator';
