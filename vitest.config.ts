@@ -5,7 +5,12 @@ import { ExamplesFirst } from "./test/examples-first.ts";
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^@frac\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
+  resolve: {
+    alias: [
+      { find: /^@frac\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@frac\/([\w-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+    ],
+  },
   test: {
     include: ["{packages,apps}/*/src/**/*.test.ts"],
     // No test changes shared state, and loading the modules once halves the run.

@@ -1,0 +1,2 @@
+// What only the other packages of frac need. It may change in any release.
+export {};
