@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { ExamplesFirst } from "./test/examples-first.ts";
@@ -16,7 +17,15 @@ export default defineConfig({
     // No test changes shared state, and loading the modules once halves the run.
     isolate: false,
     maxWorkers: 2,
+    provide: { run: randomUUID() },
     sequence: { sequencer: ExamplesFirst },
     testTimeout: 120_000,
   },
 });
+
+declare module "vitest" {
+  interface ProvidedContext {
+    /** Names this run, so that its workers can share what one of them builds. */
+    run: string;
+  }
+}

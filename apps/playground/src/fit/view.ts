@@ -1,0 +1,1 @@
+export function mountFitView(_element: HTMLElement): void {}

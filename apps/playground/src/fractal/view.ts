@@ -1,0 +1,1 @@
+export function mountFractalView(_element: HTMLElement): void {}
