@@ -23,7 +23,13 @@ export {
   type ToeplitzMatrix,
   ToeplitzOperator,
 } from "./fourier/toeplitz.ts";
-export { fft, inverseFft, inverseRealFft, realFft } from "./fourier/transforms.ts";
+export {
+  type FourierOptions,
+  fft,
+  inverseFft,
+  inverseRealFft,
+  realFft,
+} from "./fourier/transforms.ts";
 export { type FivePointOptions, FivePointSolver } from "./grid/five-point.ts";
 export {
   type Couplings,

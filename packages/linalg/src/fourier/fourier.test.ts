@@ -107,3 +107,11 @@ test("bad arguments are named", () => {
   expect(() => convolve([], [1])).toThrow("has 0");
   expect(() => multiplyToeplitz({ column: [1], row: [2] }, [1])).toThrow("1 and 2");
 });
+
+test("a transform can be written into the caller's array", () => {
+  const out = new Float64Array(4);
+  expect(fft([1, 0, 3, 0], { out })).toBe(out);
+  expect([...out]).toEqual([4, 0, -2, 0]);
+  expect([...inverseFft(out, { out })].map(Math.abs)).toEqual([1, 0, 3, 0]);
+  expect(() => fft([1, 0], { out })).toThrow("out must have 2");
+});
