@@ -1,7 +1,7 @@
-import type { MapOptions, Progress } from "@frac/parallel";
+import type { BatchProgress, MapOptions } from "@frac/parallel";
 import {
-  type FitAsyncOptions,
   type FitResult,
+  type FitStudyAsyncOptions,
   fitStudy,
   fitStudyAsync,
   InputError,
@@ -25,7 +25,7 @@ export async function fit(
   const onEstimate: OnEstimate = (unfinished) => {
     best = unfinished;
   };
-  const fitting = study.problem.functions.length > 0 ? fitFunctions : fitNumbers;
+  const fitting = study.unknownFunctions.length > 0 ? fitFunctions : fitNumbers;
   return (await fitting(study, flags, progress, onEstimate)) ?? best;
 }
 
@@ -37,7 +37,7 @@ function fitFunctions(
 ): FitResult | undefined {
   const { backend = "auto", checkpoint } = flags;
   if (checkpoint || (backend !== "auto" && backend !== "serial")) {
-    const fault = `this is for fits of numbers alone, and ${study.problem.functions[0].name} is a function`;
+    const fault = `this is for fits of numbers alone, and ${study.unknownFunctions[0]} is a function`;
     throw new InputError(
       checkpoint ? "--checkpoint" : `--backend ${backend}`,
       fault,
@@ -70,7 +70,7 @@ async function fitNumbers(
     grid: Pick<Solve["grid"], "cells" | "steps">,
     map: (monitor: Required<MapOptions>) => Promise<Result[]>,
   ): Promise<Result[]> {
-    const onProgress = ({ done, total }: Progress): void =>
+    const onProgress = ({ done, total }: BatchProgress): void =>
       progress.update({ grid, solves: solves + Math.ceil(done), fraction: done / total });
     try {
       const results = await map({ signal: stop.signal, onProgress });
@@ -87,17 +87,11 @@ async function fitNumbers(
   }
   const map = (batch: Solve[]): Promise<Answer[]> =>
     watched(batch[0].grid, (monitor) => backend.map(batch, monitor));
-  const device: FitAsyncOptions["gpu"] = gpu && {
+  const device: FitStudyAsyncOptions["gpu"] = gpu && {
     adapter: gpu.adapter,
     evolve(members) {
-      const total = members.length;
       const grid = { cells: members[0].space.size - 1, steps: members[0].steps };
-      return watched(grid, ({ signal, onProgress }) =>
-        gpu.evolve(members, {
-          signal,
-          onProgress: ({ fraction }) => onProgress({ done: fraction * total, total }),
-        }),
-      );
+      return watched(grid, (monitor) => gpu.evolve(members, monitor));
     },
   };
 

@@ -1,8 +1,8 @@
-import type { FitOptions } from "@frac/study";
+import type { FitStudyOptions } from "@frac/study";
 import { InvalidArgumentError } from "commander";
 
 type Point = Partial<Record<"x" | "y" | "z" | "t", number>>;
-type Settings = NonNullable<FitOptions["settings"]>;
+type Settings = NonNullable<FitStudyOptions["settings"]>;
 
 export const BACKENDS = ["auto", "serial", "threads", "gpu", "queue"] as const;
 

@@ -38,8 +38,7 @@ export async function run(verb: Verb, file: string, flags: Flags): Promise<numbe
     const read = dataReader(file, flags.dataDir);
     const study = await loadStudy(source, { name: file, read, set: flags.set });
     const out = flags.out && new OutFolder(flags.out, inputsOf(study, file, flags));
-    const functions = study.problem.functions.map(({ name }) => name);
-    if (out) out.check(outputFiles(verb, functions));
+    if (out) out.check(outputFiles(verb, study.unknownFunctions));
 
     holdSignals("SIGINT");
     const result = await compute(verb, study, flags);

@@ -22,7 +22,7 @@ async function expectNearBest(name) {
   const errors = [];
   for (const factor of [1 / 3, 3]) {
     for (let k = 1, last = Infinity; k <= 6; k++) {
-      const lambda = result.regularisation.lambda * factor ** k;
+      const lambda = result.regularization.lambda * factor ** k;
       errors.push(errorOf(name, fitStudy(study, { settings: { lambda } })));
       if (errors.at(-1) >= last) break;
       last = errors.at(-1);

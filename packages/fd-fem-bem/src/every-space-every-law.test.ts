@@ -81,7 +81,7 @@ const spaces = [
   ),
   ...["weighted", "product-rule", "shifted"].map((scheme) => ({
     name: `riemannLiouville, ${scheme}`,
-    space: frac.riemannLiouville({ x: { ...axis, cells: 32 }, scheme }),
+    space: frac.riemannLiouvilleInterval({ x: { ...axis, cells: 32 }, scheme }),
     point: [0.5],
     rise: (0.5 ** 0.6 - 0.5 ** 1.6) / gamma(2.6),
     ...nonlocal,

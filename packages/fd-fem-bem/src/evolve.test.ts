@@ -124,3 +124,10 @@ test.each([
 test("a steady problem with only fluxes is refused", () => {
   expect(() => solveSteady(interval(closed), { source: 1 })).toThrow("no unique solution");
 });
+
+test("a steady solve that overflows says so", () => {
+  const sides = { left: { value: 0 }, right: { value: 0 } };
+  const space = interval({ x: [0, 1], cells: 8, diffusivity: 1e-20, ...sides });
+  expect(solveSteady(space, { source: 1 }).status).toBe("converged");
+  expect(solveSteady(space, { source: 1e300 }).status).toBe("not-finite");
+});

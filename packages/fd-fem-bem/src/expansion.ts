@@ -1,6 +1,6 @@
 import { addScaled, dot, type EigenOptions, type Eigenpairs, withWorkspace } from "@frac/linalg";
 import { eigenpairs } from "./eigenpairs.ts";
-import { initialValues } from "./evolve.ts";
+import { initialValues } from "./evolve-options.ts";
 import type { Space } from "./space.ts";
 import { read } from "./time/recorder.ts";
 
@@ -15,7 +15,7 @@ export interface ExpansionOptions<Field> extends Partial<EigenOptions> {
 export interface Expansion extends Pick<Eigenpairs, "status" | "message"> {
   /** The values at the nodes. */
   stateAt(time: number): Float64Array;
-  valueAt(point: ArrayLike<number>, time: number): number;
+  at(point: ArrayLike<number>, time: number): number;
 }
 
 /**
@@ -64,7 +64,7 @@ export function expand<Field>(space: Space<Field>, options: ExpansionOptions<Fie
     status,
     message,
     stateAt,
-    valueAt: (point, time) => read(space.probe(point, time), stateAt(time)),
+    at: (point, time) => read(space.probe(point, time), stateAt(time)),
   };
 }
 

@@ -31,17 +31,19 @@ export { type RectangleMeshOptions, rectangleMesh, segmentMesh } from "./element
 export { type LinearElementOptions, linearElements } from "./elements/linear-elements.ts";
 export type { ElementMesh } from "./elements/mesh.ts";
 export type { ElementField } from "./elements/simplices.ts";
-export { type Evolution, type EvolveOptions, evolve, evolveMany, type Sensor } from "./evolve.ts";
+export { type Evolution, evolve } from "./evolve.ts";
+export { evolveMany } from "./evolve-many.ts";
+export type { EvolveOptions, Sensor } from "./evolve-options.ts";
 export { type Expansion, type ExpansionOptions, expand } from "./expansion.ts";
 export type { FractalField } from "./fractal/field.ts";
 export { type Corner, type FractalOptions, fractal } from "./fractal/fractal.ts";
 export {
-  type ConstantOptions,
-  estimateConstant,
+  estimateSchemeConstant,
+  type SchemeConstantOptions,
 } from "./fractal/renormalised/estimate-constant.ts";
 export type {
-  RenormalisedOptions,
-  RenormalisedScheme,
+  RenormalizedOptions,
+  RenormalizedScheme,
 } from "./fractal/renormalised/renormalised.ts";
 export {
   edgeElements,
@@ -65,7 +67,13 @@ export {
   haarHelmholtz,
 } from "./haar/helmholtz.ts";
 export type { SmoothSide } from "./haar/side.ts";
-export { type HaarField, type HaarProblem, type HaarSystem, haarSystem } from "./haar/system.ts";
+export {
+  type HaarField,
+  type HaarProblem,
+  type HaarSystem,
+  haarRectangle,
+  haarSystem,
+} from "./haar/system.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { LineField } from "./interval/mesh.ts";
 export {
@@ -75,9 +83,9 @@ export {
 export {
   type FractionalAxis,
   type LatticeField,
-  type RiemannLiouvilleOptions,
+  type RiemannLiouvilleIntervalOptions,
   type RiemannLiouvilleRectangleOptions,
-  riemannLiouville,
+  riemannLiouvilleInterval,
   riemannLiouvilleRectangle,
 } from "./nonlocal/riemann-liouville.ts";
 export { type RadialOptions, radial } from "./radial/radial.ts";

@@ -1,4 +1,5 @@
 import { SingularMatrixError, withWorkspace } from "@frac/linalg";
+import { NOT_FINITE } from "./evolve.ts";
 import type { Space } from "./space.ts";
 import { forcingOf, type Source } from "./time/forcing.ts";
 import { read } from "./time/recorder.ts";
@@ -9,11 +10,18 @@ export interface SteadyOptions<Field> {
 }
 
 export interface SteadyState {
+  readonly status: "converged" | "not-finite";
+  readonly message: string;
   /** The values at the nodes. */
   readonly state: Float64Array;
   /** u at each of the points. */
   readonly readings: Float64Array;
 }
+
+const MESSAGES: Record<SteadyState["status"], string> = {
+  converged: "Solved.",
+  "not-finite": NOT_FINITE,
+};
 
 /** Solves K u = f. Whatever changes in time is taken at t = 0. */
 export function solveSteady<Field>(
@@ -35,6 +43,8 @@ export function solveSteady<Field>(
     }
     operators.solve(state);
     const values = state.values.slice();
-    return { state: values, readings: Float64Array.from(probes, (probe) => read(probe, values)) };
+    const readings = Float64Array.from(probes, (probe) => read(probe, values));
+    const status = values.every(Number.isFinite) ? "converged" : "not-finite";
+    return { status, message: MESSAGES[status], state: values, readings };
   });
 }

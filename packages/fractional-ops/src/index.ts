@@ -1,6 +1,6 @@
 export { exponentialSum, type MemoryOptions } from "./caputo/exponential-sum.ts";
 export { type CaputoMemoryOptions, caputoMemory, type Memory } from "./caputo/memory.ts";
-export type { Scheme } from "./caputo/schemes.ts";
+export type { CaputoScheme } from "./caputo/schemes.ts";
 export {
   type UnevenMemory,
   type UnevenMemoryOptions,

@@ -126,7 +126,7 @@ describe.skipIf(!hasGpu)("the device", () => {
   test("a long run takes several dispatches, and can be stopped between them", async () => {
     const { gpu } = await watched();
     const [controller, fractions] = [new AbortController(), []];
-    const onProgress = ({ fraction }) => controller.abort(fractions.push(fraction));
+    const onProgress = ({ done, total }) => controller.abort(fractions.push(done / total));
     const [long, short] = await gpu.evolve(members, { signal: controller.signal, onProgress });
     expect(fractions).toEqual([expect.closeTo(256 / 300, 12)]);
     expect(short).toEqual(undisturbed[1]);

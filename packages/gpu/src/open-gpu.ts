@@ -2,7 +2,7 @@
 import type { ConsolidateOptions, Evolution, Soil, SoilFields } from "@frac/fd-fem-bem";
 import { connect, defaultGpu } from "./device/connection.ts";
 import type { Outcome } from "./device/job.ts";
-import { type Monitor, Runner } from "./device/runner.ts";
+import { type GpuMonitor, Runner } from "./device/runner.ts";
 import { lineModel, type Member } from "./models/line.ts";
 import type { Model, Prepared } from "./models/model.ts";
 import { soilModel } from "./models/soil.ts";
@@ -24,12 +24,12 @@ export interface Gpu {
   /** `evolve` for each member. A member's own `onProgress` and `signal` are not used. */
   evolve<Field>(
     members: readonly Member<Field>[],
-    options?: Monitor,
+    options?: GpuMonitor,
   ): Promise<GpuResult<Float64Array>[]>;
-  /** `consolidate` for each soil. No fields come back, so `onProgress` gets only a fraction. */
+  /** `consolidate` for each soil. No fields come back, so `onProgress` gets only a count. */
   consolidate(
     soils: readonly Soil[],
-    options: Omit<ConsolidateOptions, keyof Monitor> & Monitor,
+    options: Omit<ConsolidateOptions, keyof GpuMonitor> & GpuMonitor,
   ): Promise<GpuResult<SoilFields>[]>;
   /** Releases the device. A call that is under way fails. */
   close(): void;
@@ -53,7 +53,7 @@ async function solveAll<Given, Readings>(
   runner: Runner,
   model: Model<Given, Readings[]>,
   members: readonly Given[],
-  monitor: Monitor,
+  monitor: GpuMonitor,
 ): Promise<GpuResult<Readings>[]> {
   const prepared = members.map((member): Prepared<Readings[]> | string => {
     try {
@@ -64,7 +64,11 @@ async function solveAll<Given, Readings>(
     }
   });
   const jobs = prepared.flatMap((entry) => (typeof entry === "string" ? [] : [entry.job]));
-  const outcomes = await runner.run(model.shader, jobs, monitor);
+  const refused = members.length - jobs.length;
+  const outcomes = await runner.run(model.shader, jobs, {
+    signal: monitor.signal,
+    onProgress: ({ done }) => monitor.onProgress?.({ done: refused + done, total: members.length }),
+  });
   let next = 0;
   return prepared.map((entry, m) => {
     const invalid = (message: string): GpuResult<Readings> => ({

@@ -5,7 +5,7 @@ export { toVtk } from "./draw/vtk.ts";
 export {
   dimensionsOf,
   effectiveResistance,
-  estimateRenormalisation,
+  estimateRenormalization,
   harmonicExtension,
 } from "./energy/harmonic.ts";
 export { type HarmonicStructure, harmonicStructure } from "./energy/harmonic-structure.ts";
@@ -24,20 +24,25 @@ export {
   type TotalOptions,
 } from "./integrals/pairs.ts";
 export type { Symmetry } from "./integrals/symmetry.ts";
-export { cubature } from "./quadrature/cubature.ts";
+export { cubatureRule } from "./quadrature/cubature.ts";
 export { diameterOf } from "./quadrature/extent.ts";
 export { type MeshOptions, meshOf, type Piece } from "./quadrature/mesh.ts";
-export { barycentreRule, chaosRule, gaussRuleOf, type Rule } from "./quadrature/rules.ts";
+export {
+  type BarycentreOptions,
+  barycentreRule,
+  chaosRule,
+  gaussRule,
+  type QuadratureRule,
+} from "./quadrature/rules.ts";
 export { addressOf, type Cell, cellOf } from "./set/address.ts";
-export { type Location, locate } from "./set/locate.ts";
-export { type CellMeasure, type ChaosOptions, chaosGame, measureOf } from "./set/measure.ts";
+export { locate, type NearestPoint } from "./set/locate.ts";
+export type { ChaosOptions } from "./set/measure.ts";
 export {
   type CantorOptions,
   cantor,
   carpet,
   gasket,
   hataTree,
-  interval,
   koch,
   pentagasket,
   presets,
@@ -45,10 +50,11 @@ export {
   snowflake,
   spatialHataTree,
   tetrahedron,
+  unitInterval,
   vicsek,
 } from "./set/presets.ts";
 export { cellProducts, type SelfSimilarSet, type SetOptions, selfSimilarSet } from "./set/set.ts";
-export { compose, type MapOptions, type Similarity } from "./set/similarity.ts";
+export { compose, type Similarity, type SimilarityOptions } from "./set/similarity.ts";
 export {
   type Eigenvalue,
   type SimplexSpectrumOptions,

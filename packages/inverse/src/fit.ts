@@ -3,7 +3,7 @@ import type { Checkpoint } from "./batch/backend.ts";
 import { type Backends, drive, driveAsync } from "./batch/drive.ts";
 import type { Steps } from "./batch/solver.ts";
 import { Data } from "./data.ts";
-import { type Discretisation, familyOf } from "./grid/discretisation.ts";
+import { type Discretization, familyOf } from "./grid/discretisation.ts";
 import { GRID_LIMIT } from "./grid/settle.ts";
 import { LOSSES, type LossName } from "./loss.ts";
 import { Misfit } from "./misfit.ts";
@@ -52,7 +52,7 @@ const MOST_IN_FLIGHT = 2 ** 22;
  * place of a model, it also chooses the grid.
  */
 export function fit<Grid = undefined>(
-  model: Model | Discretisation<Grid>,
+  model: Model | Discretization<Grid>,
   readings: readonly Readings[],
   options: FitOptions<Grid>,
 ): Fit<Grid> {
@@ -61,7 +61,7 @@ export function fit<Grid = undefined>(
 
 /** The same fit with its solves made elsewhere. An exact back end gives the same result, bit for bit. */
 export function fitAsync<Grid = undefined>(
-  model: Model | Discretisation<Grid>,
+  model: Model | Discretization<Grid>,
   readings: readonly Readings[],
   options: FitAsyncOptions<Grid>,
 ): Promise<Fit<Grid>> {
@@ -70,7 +70,7 @@ export function fitAsync<Grid = undefined>(
 }
 
 function* fitting<Grid>(
-  model: Model | Discretisation<Grid>,
+  model: Model | Discretization<Grid>,
   readings: readonly Readings[],
   options: FitAsyncOptions<Grid>,
   hasRough = false,

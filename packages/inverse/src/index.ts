@@ -6,11 +6,11 @@ export {
   blockDescent,
 } from "./block-descent.ts";
 export {
-  besselBasis,
-  fundamentalBasis,
-  harmonicBasis,
-  monomialBasis,
-  type PlaneBasis,
+  fundamentalSolutions,
+  planeMonomials,
+  ringBessels,
+  ringHarmonics,
+  type TrialFunctions,
 } from "./cauchy/bases.ts";
 export { type HaarCauchyOptions, type HaarCauchyResult, haarCauchy } from "./cauchy/haar-cauchy.ts";
 export {
@@ -49,7 +49,7 @@ export {
   type RitzGalerkinResult,
   ritzGalerkin,
 } from "./galerkin/ritz-galerkin.ts";
-export type { Axis, Discretisation } from "./grid/discretisation.ts";
+export type { Axis, Discretization } from "./grid/discretisation.ts";
 export { type Settled, type SettleOptions, settle } from "./grid/settle.ts";
 export type { DifferentiableModel, Linearization, Model, Readings, Unknown } from "./model.ts";
 export type { Alternative, Estimate, Fit, FitProgress, Warning } from "./result.ts";

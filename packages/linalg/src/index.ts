@@ -1,4 +1,4 @@
-export { addScaled, distance, dot, orthogonalise } from "./dense/arithmetic.ts";
+export { addScaled, distance, dot, orthogonalize } from "./dense/arithmetic.ts";
 export { ComplexSymmetricMatrix } from "./dense/complex-symmetric.ts";
 export type { OrthogonalFactor } from "./dense/orthogonal-factor.ts";
 export { pieceOf } from "./dense/piece.ts";
@@ -47,7 +47,7 @@ export type { LinearOperator } from "./operator.ts";
 export { SparseCholesky } from "./sparse/cholesky.ts";
 export { SparseMatrix } from "./sparse/matrix.ts";
 export { SparsePattern, type TripletPlaces } from "./sparse/pattern.ts";
-export { gaussRule, type QuadratureRule } from "./spectral/gauss-rule.ts";
+export { type LineRule, reducedGaussRule } from "./spectral/gauss-rule.ts";
 export {
   type EigenOptions,
   type Eigenpairs,

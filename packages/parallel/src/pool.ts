@@ -1,4 +1,4 @@
-export interface Progress {
+export interface BatchProgress {
   done: number;
   total: number;
 }
@@ -6,7 +6,7 @@ export interface Progress {
 export interface MapOptions {
   /** Aborting rejects the call with the signal's reason. The pool stays usable. */
   signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+  onProgress?: (progress: BatchProgress) => void;
 }
 
 /** One function, evaluated elsewhere at many inputs. */

@@ -1,5 +1,5 @@
 export type { LinearOperator } from "@frac/linalg";
-export type { Rule } from "./choice/path.ts";
+export type { ChoiceRule } from "./choice/path.ts";
 export { type CoupledDiffusionResult, coupledDiffusion } from "./diffusion/coupled-diffusion.ts";
 export type { CoupledDiffusionOptions } from "./diffusion/settings.ts";
 export {
@@ -22,14 +22,14 @@ export {
 export { type FistaOptions, fista } from "./proximal/fista.ts";
 export { type LeastAbsoluteOptions, leastAbsolute } from "./proximal/least-absolute.ts";
 export {
-  type Bounds,
   type ProximalMap,
   proximalAbsolute,
   proximalBounds,
   proximalGroups,
   proximalSquare,
+  type ValueBounds,
 } from "./proximal/maps.ts";
-export type { PenalisedResult } from "./proximal/path.ts";
+export type { PenalizedResult } from "./proximal/path.ts";
 export type { OptimalResult } from "./proximal/stopping.ts";
 export { type TotalVariationOptions, totalVariation } from "./proximal/total-variation.ts";
 export { type Decomposition, decompose } from "./quadratic/decomposition.ts";
@@ -46,5 +46,12 @@ export {
   truncatedSvd,
 } from "./quadratic/solvers.ts";
 export type { Uncertainty } from "./quadratic/uncertainty.ts";
-export type { Curve, IterationOptions, NoiseOptions, Progress, Result, Status } from "./result.ts";
+export type {
+  ChoiceCurve,
+  IterationOptions,
+  NoiseOptions,
+  RegularizationProgress,
+  RegularizationResult,
+  RegularizationStatus,
+} from "./result.ts";
 export type { ProblemOptions } from "./spectrum/standard-form.ts";

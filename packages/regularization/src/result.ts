@@ -1,6 +1,7 @@
-export type Status = "converged" | "edge" | "noise-not-reached" | "iteration-limit" | "aborted";
+export type RegularizationStatus =
+  "converged" | "edge" | "noise-not-reached" | "iteration-limit" | "aborted";
 
-export const MESSAGES: Record<Status, string> = {
+export const MESSAGES: Record<RegularizationStatus, string> = {
   converged: "The solution converged.",
   edge:
     "The best parameter is on the edge of the range searched; " +
@@ -13,7 +14,7 @@ export const MESSAGES: Record<Status, string> = {
 };
 
 /** What a rule saw, for plotting. The lists are of one length, and the parameter ascends. */
-export interface Curve {
+export interface ChoiceCurve {
   /** λ, the rank or the iteration. */
   readonly parameter: Float64Array;
   readonly residualNorm: Float64Array;
@@ -23,24 +24,24 @@ export interface Curve {
   readonly criterion: Float64Array;
 }
 
-export interface Progress {
+export interface RegularizationProgress {
   readonly iterations: number;
   /** ‖Ax − b‖, with the weights. */
   readonly residualNorm: number;
 }
 
-export interface Result extends Progress {
+export interface RegularizationResult extends RegularizationProgress {
   readonly x: Float64Array;
-  readonly status: Status;
+  readonly status: RegularizationStatus;
   /** What the status means, and what to try. */
   readonly message: string;
   /** Present when a rule chose the parameter. */
-  readonly curve?: Curve;
+  readonly curve?: ChoiceCurve;
 }
 
 export interface IterationOptions {
   readonly maxIterations?: number;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: RegularizationProgress) => void;
   readonly signal?: AbortSignal;
 }
 

@@ -6,7 +6,7 @@ import {
   orNull,
   type ParameterReport,
   provenanceOf,
-  type Warning,
+  type StudyWarning,
 } from "./result.ts";
 import type { Study } from "./study.ts";
 
@@ -76,7 +76,7 @@ function parameterReport(estimate: Estimate): ParameterReport {
   };
 }
 
-function dataWarnings({ warnings, observations }: Study): Warning[] {
+function dataWarnings({ warnings, observations }: Study): StudyWarning[] {
   const gaps = observations
     .filter(({ missing }) => missing > 0)
     .map(({ entry, missing }) => ({

@@ -24,7 +24,7 @@ import { RECOVERY_SETTINGS, recoveryReport, requireApplicable } from "./recovery
 import { type FitResult, orNull } from "./result.ts";
 import type { Study } from "./study.ts";
 
-export interface FitOptions extends Monitor {
+export interface FitStudyOptions extends Monitor {
   /** Overrides for the problem file's [fit] table. */
   readonly settings?: FitSettings;
   /** Gets the best result so far, with the status "aborted", whenever it improves. */
@@ -33,7 +33,7 @@ export interface FitOptions extends Monitor {
   readonly checkpoint?: Checkpoint;
 }
 
-export interface FitAsyncOptions extends FitOptions {
+export interface FitStudyAsyncOptions extends FitStudyOptions {
   /** Makes the solves, each part of it with `solverOf(study.parcel)`. Default: this thread. */
   readonly backend?: Backend<Grid>;
   /** From `openGpu` of @frac/gpu. It runs the global search, which the CPU then finishes. */
@@ -56,7 +56,7 @@ interface Plan extends Fitting, ObservedModel {
 }
 
 /** Recovers a study's unknowns from its observations. */
-export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
+export function fitStudy(study: Study, options: FitStudyOptions = {}): FitResult {
   const plan = planOf(study, options);
   if (study.problem.functions.length > 0) return recovered(plan, options);
   return fitted(plan, fit(plan.family, plan.data, inverseOptions(plan, options)));
@@ -65,7 +65,7 @@ export function fitStudy(study: Study, options: FitOptions = {}): FitResult {
 /** The same for unknown numbers, with the solves made elsewhere. Only a GPU changes the result. */
 export async function fitStudyAsync(
   study: Study,
-  options: FitAsyncOptions = {},
+  options: FitStudyAsyncOptions = {},
 ): Promise<FitResult> {
   const { backend, gpu, width } = options;
   const { file, functions, steady } = study.problem;
@@ -98,7 +98,7 @@ export async function fitStudyAsync(
   };
 }
 
-function planOf(study: Study, options: FitOptions): Plan {
+function planOf(study: Study, options: FitStudyOptions): Plan {
   const { problem, observations } = study;
   const given = Object.entries(options.settings ?? {}).filter(([, value]) => value !== undefined);
   const stated: FitSettings = { ...problem.fit, ...Object.fromEntries(given) };
@@ -120,7 +120,7 @@ function planOf(study: Study, options: FitOptions): Plan {
   return { study, settings, readings, data, ...observedModel(study, options) };
 }
 
-function inverseOptions(plan: Plan, options: FitOptions): InverseOptions<Grid> {
+function inverseOptions(plan: Plan, options: FitStudyOptions): InverseOptions<Grid> {
   const [{ study, settings }, { onEstimate, checkpoint, signal }] = [plan, options];
   return {
     ...settings,
@@ -140,7 +140,7 @@ function fitted(plan: Plan, found: Fit<Grid>): FitResult {
   return { ...fitResultOf(plan, found, found), comparison: comparisonOf(found), otherMinima };
 }
 
-function recovered(plan: Plan, { onEstimate, signal }: FitOptions): FitResult {
+function recovered(plan: Plan, { onEstimate, signal }: FitStudyOptions): FitResult {
   const { study, family, data, instruments, settings } = plan;
   const { problem } = study;
   const reported = (found: Recovery<Grid>, whole?: Recovery<Grid>): FitResult => ({

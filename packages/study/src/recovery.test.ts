@@ -149,7 +149,7 @@ test("a given lambda is used, and estimates on the way hold the function", async
   const seen = [];
   const onEstimate = (result) => seen.push(result);
   const result = await fitted({ ...heated, fit: { lambda: 0.01 } }, warm, { onEstimate });
-  expect(result.regularisation).toMatchObject({ lambda: 0.01, rule: "given" });
+  expect(result.regularization).toMatchObject({ lambda: 0.01, rule: "given" });
   expect([seen[0].status, seen[0].functions.F.values.length]).toEqual(["aborted", 11]);
 });
 

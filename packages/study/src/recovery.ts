@@ -35,15 +35,15 @@ export function requireApplicable({ file, functions }: Problem, settings: FitSet
 /** What a recovery adds to the result of a fit. */
 export function recoveryReport(
   problem: Problem,
-  { functions, regularisation }: Recovery<Grid>,
-): Pick<FitResult, "functions" | "regularisation"> {
-  const curve = regularisation?.curve;
+  { functions, regularization }: Recovery<Grid>,
+): Pick<FitResult, "functions" | "regularization"> {
+  const curve = regularization?.curve;
   return {
     functions: Object.fromEntries(
       functions.map((found, k) => [found.name, functionReport(problem.functions[k], found)]),
     ),
-    regularisation: regularisation && {
-      ...regularisation,
+    regularization: regularization && {
+      ...regularization,
       curve: curve && {
         lambda: Array.from(curve.parameter),
         residual: Array.from(curve.residualNorm),

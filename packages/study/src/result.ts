@@ -2,7 +2,7 @@ import { version } from "../package.json";
 import type { Problem } from "./problem/problem.ts";
 import type { FitSettings } from "./problem/schema.ts";
 
-export interface Warning {
+export interface StudyWarning {
   readonly code: string;
   readonly message: string;
   /** The parameters that it concerns. */
@@ -40,7 +40,7 @@ export interface Outcome {
   readonly status: string;
   readonly message: string;
   readonly grid: GridReport;
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly StudyWarning[];
   readonly run: Provenance;
 }
 
@@ -113,7 +113,7 @@ export interface FunctionReport {
   readonly blind?: readonly boolean[];
 }
 
-export interface RegularisationReport {
+export interface RegularizationReport {
   readonly lambda: number;
   readonly rule: "given" | "discrepancy" | "auto";
   /** The noise of one weighted reading, as stated or as estimated. */
@@ -125,7 +125,7 @@ export interface RegularisationReport {
 export interface FitResult extends Outcome {
   /** These two are present only if the problem has unknown functions. */
   readonly functions?: Readonly<Record<string, FunctionReport>>;
-  readonly regularisation?: RegularisationReport;
+  readonly regularization?: RegularizationReport;
   readonly rms: number | null;
   /** In the order of the problem file. */
   readonly parameters: Readonly<Record<string, ParameterReport>>;

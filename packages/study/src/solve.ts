@@ -17,7 +17,7 @@ import { placeOf } from "./problem/explain.ts";
 import { gridReport, orNull, provenanceOf, type SolveResult } from "./result.ts";
 import type { Study } from "./study.ts";
 
-export interface SolveOptions extends Monitor {
+export interface SolveStudyOptions extends Monitor {
   /** Without t, the end; without a place, some all over the domain. Default: one with neither. */
   readonly at?: readonly (Partial<Place> & { readonly t?: number })[];
 }
@@ -31,7 +31,7 @@ const CHEAP = 2 ** 20;
 const GAUGES = 19;
 
 /** Runs the model forwards. Fitted parameters take their guesses. */
-export function solveStudy(study: Study, options: SolveOptions = {}): SolveResult {
+export function solveStudy(study: Study, options: SolveStudyOptions = {}): SolveResult {
   const { problem } = study;
   const at = options.at?.length ? options.at : [{}];
   const guess = problem.unknowns.map((unknown) => unknown.guess);
@@ -102,7 +102,7 @@ export function solveStudy(study: Study, options: SolveOptions = {}): SolveResul
   };
 }
 
-function defaultEnd(study: Study, at: NonNullable<SolveOptions["at"]>): number {
+function defaultEnd(study: Study, at: NonNullable<SolveStudyOptions["at"]>): number {
   const { problem } = study;
   const times = at.flatMap(({ t }) => (t === undefined ? [] : [t]));
   if (problem.steady) {

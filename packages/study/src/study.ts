@@ -7,7 +7,7 @@ import type { Series, SeriesByName } from "./expression/tree.ts";
 import { InputError } from "./input-error.ts";
 import { problemText } from "./problem/document.ts";
 import { type Problem, parseProblem } from "./problem/problem.ts";
-import type { Warning } from "./result.ts";
+import type { StudyWarning } from "./result.ts";
 
 export type { Reader };
 
@@ -39,7 +39,7 @@ export class Study {
    * What reading the data had to tell, such as missing readings.
    * @internal
    */
-  readonly warnings: Warning[] = [];
+  readonly warnings: StudyWarning[] = [];
   /** For `solverOf` in another thread, or on another machine. */
   readonly parcel: Parcel;
   private readonly observed: readonly Observations[] | InputError;
@@ -55,6 +55,11 @@ export class Study {
     this.problem = problem;
     this.series = series;
     this.observed = observed;
+  }
+
+  /** The names of the parameters that are unknown functions, in the order of the file. */
+  get unknownFunctions(): string[] {
+    return this.problem.functions.map(({ name }) => name);
   }
 
   /**
@@ -79,7 +84,7 @@ export async function loadStudy(
 ): Promise<Study> {
   const { name = "problem", read = noReader, set = {} } = options;
   const { text, guessed } = await problemText(source, name);
-  const warnings: Warning[] = [];
+  const warnings: StudyWarning[] = [];
   if (guessed) {
     const message = `${name} is not valid UTF-8 and was read as ${guessed}, which may garble its title and names; save it as UTF-8.`;
     warnings.push({ code: "guessed-encoding", message, parameters: [] });
@@ -117,7 +122,7 @@ export async function loadStudy(
 async function readingsOf(
   { series, observe, calendar }: Problem,
   read: Reader,
-  warnings: Warning[],
+  warnings: StudyWarning[],
 ): Promise<{ inputs: Readings[]; outputs: Readings[] | InputError }> {
   const found = await readEntries([...series.values(), ...observe], read);
   const loaded = found.filter((each): each is Readings => !(each instanceof InputError));

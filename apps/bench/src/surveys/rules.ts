@@ -1,4 +1,4 @@
-import { type Decomposition, decompose, lsqr, type Rule } from "@frac/regularization";
+import { type ChoiceRule, type Decomposition, decompose, lsqr } from "@frac/regularization";
 import { bestErrorOf } from "../../../../packages/regularization/test/best-error.ts";
 import {
   CLASSICS,
@@ -30,7 +30,7 @@ interface Row {
 }
 
 const byRule =
-  (lambda: Rule, told = false): Row["solve"] =>
+  (lambda: ChoiceRule, told = false): Row["solve"] =>
   ({ factored, data, sigma }) =>
     factored.tikhonov(data, { lambda, sigma: told ? sigma : undefined });
 

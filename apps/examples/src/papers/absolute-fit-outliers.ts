@@ -64,12 +64,12 @@ export default {
     const drawn = (level: number): Float64Array =>
       nodes.map((x) => 2 * Math.sin(Math.PI * x) * (1 + level * (2 * random.uniform() - 1)));
     const values = drawn(0.01);
-    const minimiser = (data: Float64Array, beta: number): number =>
+    const minimizer = (data: Float64Array, beta: number): number =>
       error(leastAbsolute(matrix, data, { lambda: Math.sqrt(2 * beta), tolerance: 1e-3 }));
     const noisy = (brief ? [] : NOISY).flatMap(([level, ...checked]) => {
       const draws = Array.from({ length: 10 }, () => forced(drawn(level)));
       return [1e-6, 1e-3, 3e-3].map((beta, k): Figure => {
-        const ours = median(draws.map((data) => minimiser(data, beta)));
+        const ours = median(draws.map((data) => minimizer(data, beta)));
         return {
           label: `${100 * level}% noise, β = ${beta}: error`,
           ours,
@@ -98,7 +98,7 @@ export default {
       { label: "  error, squared misfit", ours: error(squares), expected: [0.1125, 5e-5] },
       {
         label: "  β = 1e-4, absolute",
-        ours: minimiser(spoilt, 1e-4),
+        ours: minimizer(spoilt, 1e-4),
         expected: within(0.0286, 0.02),
       },
       {

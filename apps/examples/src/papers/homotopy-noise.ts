@@ -100,13 +100,13 @@ export default {
     const data = drawn(NOISE);
     const sigma = (NOISE * Math.hypot(...data)) / Math.sqrt(3 * data.length);
 
-    const penalised = recovered(Float64Array.from(data), sigma);
+    const penalized = recovered(Float64Array.from(data), sigma);
     return {
       figures: [
         ...(brief ? [] : byHomotopy(clean, drawn)),
         {
           label: "recover, noise 0.001: error",
-          ours: errorOf(penalised, LINEAR),
+          ours: errorOf(penalized, LINEAR),
           expected: [0, 0.05],
         },
       ],

@@ -1,8 +1,8 @@
 import {
-  besselBasis,
   type CauchyOptions,
   findInnerBoundary,
-  monomialBasis,
+  planeMonomials,
+  ringBessels,
   solveCauchy,
 } from "@frac/inverse";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
@@ -42,9 +42,9 @@ function study(name: string): Figure[] {
     return radialErrors(findInnerBoundary(solution, scan), shape);
   };
   const byPolynomials = (m: number, inner = 0): number[] =>
-    errors(monomialBasis({ degree: m - 1 }), inner);
+    errors(planeMonomials({ degree: m - 1 }), inner);
   const byBessel = (degree: number): number[] =>
-    errors(besselBasis({ degree, reaction, radii: [0.5, 1] }));
+    errors(ringBessels({ degree, reaction, radii: [0.5, 1] }));
 
   for (const [k, value] of checked.entries())
     add(`flux at ${90 * k}°`, flux[16 * k], [value, tolerance]);

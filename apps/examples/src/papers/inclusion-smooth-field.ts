@@ -1,4 +1,4 @@
-import { type CauchySolution, findInnerBoundary, monomialBasis, solveCauchy } from "@frac/inverse";
+import { type CauchySolution, findInnerBoundary, planeMonomials, solveCauchy } from "@frac/inverse";
 import { Random } from "@frac/optim";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { median } from "../median.ts";
@@ -11,7 +11,7 @@ const value = (angle: number): number => rim(angle) ** 0.7;
 function continued(m: number, noise = (): number => 0): CauchySolution {
   const flux = (angle: number): number => (cos(angle) + sin(angle)) * rim(angle) + noise();
   const data = { boundary: 1, angles: 20, value: rim, flux };
-  const basis = monomialBasis({ degree: m - 1 });
+  const basis = planeMonomials({ degree: m - 1 });
   return solveCauchy({ ...data, basis, reaction: 2, interior: [5, 20], lambda: 0 });
 }
 

@@ -56,7 +56,7 @@ function run(): Outcome {
   const problem = { dimension: 1.5, order: 0.5, origin: "absorbing", modes: 2000 } as const;
   const series = radialSeries({ ...problem, initial: 1 });
   const fed = radialSeries({ ...problem, source: 1 });
-  const exact = series.valueAt(0.5, 1);
+  const exact = series.at(0.5, 1);
   const order = (error: (cells: number) => number): number => log2(error(80) / error(160));
   const slope = (beta: number): number =>
     (largestError(0.5, beta + 0.001, 80) - largestError(0.5, beta - 0.001, 80)) / 0.002;
@@ -81,8 +81,8 @@ function run(): Outcome {
     ["α = β = ½: order", order((cells) => largestError(0.5, 0.5, cells)), [1, 0.1]],
     ["Series: λ₁", series.eigenvalues[0], within(7.733336533466, 1e-10)],
     ["  ‖X₁‖²", series.squaredNorms[0], within(0.115666679594, 1e-10)],
-    ["  u(½, 1) from rest, with f = 1", fed.valueAt(0.5, 1), [0.1411730414, 1e-10]],
-    ["  u(0.1, 0.1) from u = 1", series.valueAt(0.1, 0.1), [0.1694292627, 1e-10]],
+    ["  u(½, 1) from rest, with f = 1", fed.at(0.5, 1), [0.1411730414, 1e-10]],
+    ["  u(0.1, 0.1) from u = 1", series.at(0.1, 0.1), [0.1694292627, 1e-10]],
     ["  u(½, 1) from u = 1", exact, [0.085252111, 1e-10]],
     ["The same by the paper's scheme, 20 cells", decay(20), [0.087436327071, 1e-10]],
     ["  40 cells", decay(40), [0.086337087028, 1e-10]],

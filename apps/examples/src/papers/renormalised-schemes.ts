@@ -1,6 +1,6 @@
 import {
   edgeElements,
-  estimateConstant,
+  estimateSchemeConstant,
   fractal,
   graphDifferences,
   solveSteady,
@@ -49,7 +49,7 @@ export default {
     for (const [set, name, first, paper, exact] of TABLES) {
       const scheme = schemes[name]({ raw: true });
       for (const level of [first, first + 1, first + 2]) {
-        const found = estimateConstant({ set: sets[set], level, scheme });
+        const found = estimateSchemeConstant({ set: sets[set], level, scheme });
         for (const kind of ["max", "mean"] as const) {
           const label = `${set}, ${name}, levels ${level} and ${level + 1}: ${kind}`;
           figures.push({ label, ours: found[kind], paper, expected: [exact, 1e-9] });

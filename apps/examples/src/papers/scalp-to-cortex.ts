@@ -1,4 +1,4 @@
-import { harmonicBasis, monomialBasis } from "@frac/inverse";
+import { planeMonomials, ringHarmonics } from "@frac/inverse";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import {
   amplitude,
@@ -62,7 +62,7 @@ export default {
     ];
     const value = (t: number): number => GAINS.reduce((sum, [n]) => sum + cos(n * t), 0);
     const exact = head(80, {
-      basis: harmonicBasis({ degree: 20, radii: [0.87, 1] }),
+      basis: ringHarmonics({ degree: 20, radii: [0.87, 1] }),
       value,
       flux: 0,
     });
@@ -73,7 +73,7 @@ export default {
         expected: within(gain, 1e-8),
       });
     for (const [m, gain, tolerance] of POLYNOMIAL_GAINS) {
-      const found = head(80, { basis: monomialBasis({ degree: m - 1 }), value: cos, flux: 0 });
+      const found = head(80, { basis: planeMonomials({ degree: m - 1 }), value: cos, flux: 0 });
       const label = `gain of mode 1 by polynomials, m = ${m} (${found.status})`;
       figures.push({ label, ours: amplitude(found, 1), expected: [gain, tolerance] });
     }

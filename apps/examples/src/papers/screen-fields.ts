@@ -1,5 +1,5 @@
 import { soundSoftScreen } from "@frac/fd-fem-bem";
-import { carpet, chaosGame, gasket, snowflake, vicsek } from "@frac/ifs-graphs";
+import { carpet, chaosRule, gasket, snowflake, vicsek } from "@frac/ifs-graphs";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { drawScene } from "../setups/screen-scene.ts";
 
@@ -49,7 +49,7 @@ export default {
           fieldAt: (points) => wave.scatteredField(points, { tolerance: 1e-2 }),
           // Six to a wavelength.
           samples: Math.ceil((6 * half * wavenumber) / Math.PI) + 4,
-          dust: chaosGame(set, { count: brief ? 2000 : 4e6 }),
+          dust: chaosRule(set, { count: brief ? 2000 : 4e6 }).coordinates,
           width: brief ? 60 : 1400,
         });
       return { name, draw };

@@ -1,4 +1,4 @@
-import { barycentreRule, chaosRule, gaussRuleOf, interval, pairsOf } from "@frac/ifs-graphs";
+import { barycentreRule, chaosRule, gaussRule, pairsOf, unitInterval } from "@frac/ifs-graphs";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { lineChart } from "../line-chart.ts";
 import { citation } from "../setups/singular-integrals.ts";
@@ -11,14 +11,14 @@ export default {
     "The chaos game's formula lacks the total mass, which is 1 here. A brief run takes the mean of 100 games, not 1000.",
   ],
   run({ brief }): Outcome {
-    const pairs = pairsOf(interval(), { weights: [1 / 3, 2 / 3], tolerance: 1e-15 });
+    const pairs = pairsOf(unitInterval(), { weights: [1 / 3, 2 / 3], tolerance: 1e-15 });
     const games = brief ? 100 : 1000;
     /** Relative errors with N points on each piece of the two regular pairs: 2N² in all. */
     const errorsAt = (exponent: number): Record<string, (count: number) => number> => {
       const errorOf = (rule: Parameters<typeof pairs.total>[0]["rule"]): number =>
         pairs.total({ exponent, rule }).error / Math.abs(pairs.total({ exponent }).value);
       return {
-        Gauss: (count) => errorOf((set) => gaussRuleOf(set, { count })),
+        Gauss: (count) => errorOf((set) => gaussRule(set, { count })),
         barycentre: (count) => errorOf((set) => barycentreRule(set, { size: 1 / count })),
         chaos: (count) =>
           Array.from({ length: games }, (_, game) =>
@@ -32,7 +32,7 @@ export default {
     ];
     const figures = cases.flatMap(({ exponent, exact, rate }): Figure[] => {
       const { Gauss, barycentre, chaos } = errorsAt(exponent);
-      const { value } = pairs.total({ exponent, rule: (set) => gaussRuleOf(set, { count: 10 }) });
+      const { value } = pairs.total({ exponent, rule: (set) => gaussRule(set, { count: 10 }) });
       const power = (error: (count: number) => number): number =>
         Math.log(error(8) / error(64)) / Math.log(64);
       const at = (name: string): string => `t = ${exponent}: ${name}`;

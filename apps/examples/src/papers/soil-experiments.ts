@@ -2,7 +2,7 @@ import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { median } from "../median.ts";
 import {
   byLeastSquares,
-  byLinearising,
+  byLinearizing,
   bySwarm,
   CITATION,
   misfits,
@@ -27,7 +27,7 @@ function trial(setting: Setting, seed: number): Trial {
   const [swarm, minimum, linear] = [
     { x: found, value: atFound },
     byLeastSquares(experiment, { start: [...found], tolerance: 1e-3 }),
-    byLinearising(experiment, truth),
+    byLinearizing(experiment, truth),
   ].map(({ x, value }): Score => {
     const [alpha, beta] = truth.map((order, k) => 100 * Math.abs(x[k] / order - 1));
     return [alpha, beta, (atTruth - value) / (range ** 2 / 12)];

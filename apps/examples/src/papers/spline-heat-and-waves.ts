@@ -33,7 +33,7 @@ export default {
       const space = fractal({ ...problem, level, scheme });
       const initial = solveSteady(space, { source: 1 }).state;
       const at = (equation: "heat" | "wave", time: number): number =>
-        expand(space, { equation, initial }).valueAt(point, time);
+        expand(space, { equation, initial }).at(point, time);
       const stepped = evolve(space, { law: waveLaw(), initial, end: 0.5, steps: 4000 }).state;
       return [
         { label: `Heat at t = 0.05, ${kind}`, ours: at("heat", 0.05), expected: [heat, 1e-10] },

@@ -27,7 +27,7 @@ const NOISY = [
 const NAMES = ["φ", "f"];
 
 /** The amplitudes of φ and f that minimise J: a 2 × 2 system for each mode. */
-function minimiser({ data, prior }: Snapshots, weight = GAMMA ** 2): Float64Array[] {
+function minimizer({ data, prior }: Snapshots, weight = GAMMA ** 2): Float64Array[] {
   const [early, late, expected] = [...data, prior].map(amplitudesOf);
   const solved = (i: number, j: number, unknown: number): number => {
     const [[e1, h1], [e2, h2]] = TIMES.map((time) => response(i, j, time));
@@ -71,10 +71,10 @@ export default {
         inMode(1, first.data.map(amplitudesOf)),
         [1.632120559, 1.864664717],
       ),
-      ...pair("  φ and f with no penalty", inMode(1, minimiser(first, 0)), [1, 4]),
+      ...pair("  φ and f with no penalty", inMode(1, minimizer(first, 0)), [1, 4]),
       ...pair(
         "  φ and f of the minimiser",
-        inMode(1, minimiser(first)),
+        inMode(1, minimizer(first)),
         [1.003039258, 3.996754305],
       ),
       ...pair(
@@ -85,7 +85,7 @@ export default {
       ...pair("  at (π/4, π/4)", inMode(15, second.data), [0.12573796, 0.154700579]),
       ...pair(
         "  φ and f of the minimiser in mode (2, 2)",
-        inMode(2, minimiser(second)),
+        inMode(2, minimizer(second)),
         [0.622986747, 0.028049474],
       ),
     ];
@@ -94,7 +94,7 @@ export default {
       const problem = problems[example - 1];
       const draws = Array.from({ length: 10 }, () => {
         const data = problem.data.map((clean) => clean.map((u) => u + size * random.normal()));
-        return errorsOf(problem, minimiser({ ...problem, data }).map(fieldOf));
+        return errorsOf(problem, minimizer({ ...problem, data }).map(fieldOf));
       });
       return NAMES.map(
         (name, k): Figure => ({

@@ -1,7 +1,7 @@
 import {
   type LayeredOptions,
   type LayeredSolution,
-  monomialBasis,
+  planeMonomials,
   solveLayers,
 } from "@frac/inverse";
 
@@ -32,7 +32,7 @@ export function head(
 /** The RMS error on the cortex, with one potential in both layers. The book's m is degree + 1. */
 export function errorOf([u, flux]: Potential, m: number): number {
   const { trace } = head(1, {
-    basis: monomialBasis({ degree: m - 1 }),
+    basis: planeMonomials({ degree: m - 1 }),
     value: (t) => u(1, t),
     flux,
   });

@@ -1,4 +1,4 @@
-import { fundamentalBasis, type InnerBoundary, solveCauchy } from "@frac/inverse";
+import { fundamentalSolutions, type InnerBoundary, solveCauchy } from "@frac/inverse";
 
 const { cos, sin } = Math;
 export type Shape = (angle: number) => number;
@@ -26,7 +26,7 @@ export function measuredFlux(shape: Shape, reaction: number): number[] {
     evenAngles(count).map((t) => [radius(t) * cos(t), radius(t) * sin(t)]);
   const sources = [...curve(60, () => 2), ...curve(70, (t) => 0.8 * shape(t))];
   const known = curve(120, shape).map(([x, y]) => [x, y, 0] as const);
-  const basis = fundamentalBasis({ sources, reaction });
+  const basis = fundamentalSolutions({ sources, reaction });
   const { trace } = solveCauchy({ basis, boundary: 1, value: rim, known, lambda: 0 });
   return evenAngles(64).map((angle) => trace(angle).flux);
 }

@@ -1,4 +1,4 @@
-import { encode } from "fast-png";
+import { pngOf } from "../png.ts";
 
 type Point = [x: number, y: number, z: number];
 type Colour = readonly number[];
@@ -99,5 +99,8 @@ export function drawScene({ centre, half, fieldAt, samples, dust, width }: Scene
     const cover = Math.min(parts.toString(2).replaceAll("0", "").length / 11, 1);
     for (let k = 0; k < 3; k++) data[3 * pixel + k] += cover * (INK[k] - data[3 * pixel + k]);
   }
-  return encode({ width, height, data, channels: 3 });
+  const colours = [0, 1, 2].map((k) =>
+    new Float64Array(width * height).map((_, pixel) => data[3 * pixel + k] / 255),
+  );
+  return pngOf({ shape: [height, width], colours });
 }

@@ -3,7 +3,7 @@ import {
   carpet,
   gasket,
   meshOf,
-  type Rule,
+  type QuadratureRule,
   type SelfSimilarSet,
   snowflake,
   vicsek,
@@ -22,8 +22,8 @@ export const sets = {
 
 /** The product of two rules in the plane, for a function of the distance and of the two places. */
 export function doubleSum(
-  { coordinates: [x, y], weights }: Rule,
-  { coordinates: [u, v], weights: others }: Rule,
+  { coordinates: [x, y], weights }: QuadratureRule,
+  { coordinates: [u, v], weights: others }: QuadratureRule,
   kernel: (distance: number, i: number, j: number) => number,
 ): number {
   let sum = 0;

@@ -118,7 +118,7 @@ export function byLeastSquares(
 }
 
 /** What the same data would give if the model were linear about the truth. */
-export function byLinearising(experiment: Experiment, [alpha, beta]: number[]): LeastSquaresResult {
+export function byLinearizing(experiment: Experiment, [alpha, beta]: number[]): LeastSquaresResult {
   const shift = 1e-6;
   const [at, ...moved] = readAll(experiment, [
     [alpha, beta],

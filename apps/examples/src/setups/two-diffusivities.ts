@@ -1,6 +1,10 @@
 // The inverse examples of Chi and Li (2017): both diffusivities from u at t = 1 on a few lines.
 import { evolve } from "@frac/fd-fem-bem";
-import { type HomotopyFitOptions, homotopyFit, type Result } from "@frac/regularization";
+import {
+  type HomotopyFitOptions,
+  homotopyFit,
+  type RegularizationResult,
+} from "@frac/regularization";
 import type { Figure } from "../example.ts";
 import { type Medium, square, squareRun } from "./one-sided-square.ts";
 import { derivativeOf } from "./power-rule.ts";
@@ -38,7 +42,7 @@ export function fitted(
   lines: readonly number[],
   [alongX, alongY]: readonly [number, number],
   { data, ...options }: Partial<HomotopyFitOptions> & { readonly data?: number[] } = {},
-): Result {
+): RegularizationResult {
   const read = readerOf(truth, lines);
   return homotopyFit((x) => read(polynomialMedium(x, alongX, truth.order)), data ?? read(truth), {
     start: new Float64Array(alongX + alongY),
@@ -58,7 +62,7 @@ export function errorOf(found: Medium, truth: Medium): number {
 
 export function coefficientFigures(
   label: string,
-  { x }: Result,
+  { x }: RegularizationResult,
   checked: readonly number[],
   tolerance: number,
 ): Figure[] {
@@ -69,6 +73,10 @@ export function coefficientFigures(
   }));
 }
 
-export function updatesFigure(label: string, { iterations }: Result, checked: number): Figure {
+export function updatesFigure(
+  label: string,
+  { iterations }: RegularizationResult,
+  checked: number,
+): Figure {
   return { label: `${label}: updates`, ours: iterations, expected: [checked, 2] };
 }

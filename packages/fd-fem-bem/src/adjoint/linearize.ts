@@ -1,5 +1,5 @@
 import { type Workspace, withWorkspace } from "@frac/linalg";
-import { type EvolveOptions, initialValues, requireRun } from "../evolve.ts";
+import { type EvolveOptions, initialValues, requireRun } from "../evolve-options.ts";
 import type { Space } from "../space.ts";
 import { caputoLaw } from "../time/caputo-law.ts";
 import { forcingOf } from "../time/forcing.ts";

@@ -22,7 +22,7 @@ const plate = (diffusivity, mass) =>
 const axis = (cells, order, left, right) => ({ range: [0, 8], cells, order, left, right });
 const rising = { at: (t) => 1 + t };
 const twoSided = (values, options) =>
-  fem.riemannLiouville({
+  fem.riemannLiouvilleInterval({
     x: axis(7, 1.4, values.slice(0, 6), values.slice(6)),
     velocity: 1,
     ...options,
@@ -97,7 +97,7 @@ test("a control must cover every nodal diffusivity", () => {
   const controls = [{ target: "diffusivity", profile: wobble(6, 1, 2) }];
   const options = { end: 1, steps: 2, controls, observations: [{ points: [[4]] }] };
   expect(() => fem.linearize(twoSided(wobble(12, 1, 2)), options).adjoint([1])).toThrow(/12 nodal/);
-  const constant = fem.riemannLiouville({ x: axis(7, 1.4, 1, 1) });
+  const constant = fem.riemannLiouvilleInterval({ x: axis(7, 1.4, 1, 1) });
   expect(() => fem.linearize(constant, options).adjoint([1])).toThrow(/at the nodes/);
 });
 

@@ -1,5 +1,6 @@
 import { type Workspace, withWorkspace } from "@frac/linalg";
-import type { Evolution, Sensor } from "../evolve.ts";
+import type { Evolution } from "../evolve.ts";
+import type { Sensor } from "../evolve-options.ts";
 import type { SparseVector } from "../space.ts";
 import { Recorder } from "../time/recorder.ts";
 import { coupledSolver } from "./coupled-system.ts";

@@ -1,12 +1,7 @@
 import { withWorkspace } from "@frac/linalg";
-import {
-  type Evolution,
-  type EvolveOptions,
-  initialValues,
-  readingsOf,
-  requireRun,
-  requireTime,
-} from "../evolve.ts";
+import type { Evolution } from "../evolve.ts";
+import { type EvolveOptions, initialValues, requireRun } from "../evolve-options.ts";
+import { readingsOf, requireTime } from "../readings.ts";
 import type { Space } from "../space.ts";
 import { caputoLaw } from "../time/caputo-law.ts";
 import { forcingOf } from "../time/forcing.ts";

@@ -1,5 +1,5 @@
 import type { Complex } from "@frac/fractional-ops";
-import { addScaled, dot, orthogonalise } from "@frac/linalg";
+import { addScaled, dot, orthogonalize } from "@frac/linalg";
 import { type Action, largest, scaled } from "./actions.ts";
 import { type ComplexVector, complexVector } from "./equation.ts";
 
@@ -48,7 +48,7 @@ export class ShiftedBasis {
   private extend(): void {
     const { basis, columns } = this;
     const next = this.apply(basis[columns.length]);
-    const column = orthogonalise(next, basis);
+    const column = orthogonalize(next, basis);
     const beyond = column[basis.length];
     columns.push(column);
     this.isInvariant = basis.length === next.length || beyond <= 1e-15 * largest(column);

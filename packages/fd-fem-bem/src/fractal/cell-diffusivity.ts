@@ -31,7 +31,7 @@ export function cellDiffusivity(
   { tables, cells, scales }: CellEnergies,
   fixed: readonly number[],
 ): DiffusivityDerivative {
-  const factors = mesh.perCell(mesh.structure.renormalisation);
+  const factors = mesh.perCell(mesh.structure.renormalization);
   const width = tables.length;
   const own = new Float64Array(width);
 

@@ -33,15 +33,15 @@ export function fractal(options: FractalOptions): Space<FractalField> {
     level,
     diffusivity = 1,
     reaction = 0,
-    scheme = { discretise: vertexSpace },
+    scheme = { discretize: vertexSpace },
   } = options;
-  if (typeof scheme?.discretise !== "function") {
+  if (typeof scheme?.discretize !== "function") {
     const given = typeof scheme === "function" ? "a function that was not called" : String(scheme);
     throw new TypeError(`scheme must be a value such as finiteVolumes(), but is ${given}.`);
   }
   const mesh = meshOf(set, level);
   requireRoom(mesh, options.scheme?.memory ?? 1);
-  return scheme.discretise(mesh, { diffusivity, reaction, corners: cornersOf(options) });
+  return scheme.discretize(mesh, { diffusivity, reaction, corners: cornersOf(options) });
 }
 
 export function cornersOf({ set, corners }: Pick<FractalOptions, "set" | "corners">): Side[] {

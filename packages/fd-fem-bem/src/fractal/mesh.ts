@@ -3,8 +3,8 @@ import {
   graphOf,
   type HarmonicStructure,
   harmonicStructure,
-  type Location,
   locate,
+  type NearestPoint,
   type SelfSimilarSet,
   type VertexGraph,
   vertexMasses,
@@ -20,7 +20,7 @@ export class FractalMesh {
   readonly graph: VertexGraph;
   readonly structure: HarmonicStructure;
   private lumped: Float64Array | undefined;
-  private readonly located = new Map<string, Location>();
+  private readonly located = new Map<string, NearestPoint>();
 
   constructor(
     readonly set: SelfSimilarSet,
@@ -43,7 +43,7 @@ export class FractalMesh {
   }
 
   /** Throws, naming the nearest point of the set, if this one is not on it. */
-  locate(point: ArrayLike<number>): Location {
+  locate(point: ArrayLike<number>): NearestPoint {
     const key = Array.from(point).join();
     const found = this.located.get(key) ?? locate(this.set, point);
     this.located.set(key, found);
@@ -59,7 +59,7 @@ export class FractalMesh {
   }
 
   /** Reads the function that is harmonic in each cell at a point of the set. */
-  interpolation({ address, corner }: Location): SparseVector {
+  interpolation({ address, corner }: NearestPoint): SparseVector {
     const { gluing, extension } = this.structure;
     const { boundary, children, interior, places } = gluing;
     let weights = new Float64Array(boundary).fill(1, corner, corner + 1);

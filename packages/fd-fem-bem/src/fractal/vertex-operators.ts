@@ -164,7 +164,7 @@ export class VertexOperators extends FixedRowStiffness implements Operators {
 
   private conductancesOf(diffusivity: FractalField): number | Vector {
     const { mesh } = this;
-    const factors = mesh.perCell(mesh.structure.renormalisation);
+    const factors = mesh.perCell(mesh.structure.renormalization);
     const checked = (value: number): number => {
       if (value >= 0 && value < Infinity) return value;
       throw new RangeError(`diffusivity must be 0 or more, but is ${value}.`);

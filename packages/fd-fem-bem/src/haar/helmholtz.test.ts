@@ -4,8 +4,8 @@ import { haarHelmholtz } from "./helmholtz.ts";
 const { sin, cos, PI, SQRT2 } = Math;
 // A plane wave with k² = 2, on an oblong.
 const wave = {
-  width: 2,
-  height: 0.7,
+  x: [0, 2],
+  y: [0, 0.7],
   wavenumber: SQRT2,
   left: sin,
   right: (y) => sin(2 + y),
@@ -21,6 +21,21 @@ test("the solution and its flux are of second order", () => {
     expect(Math.abs(error(fine))).toBeLessThan(1e-3);
     expect(Math.log2(error(coarse) / error(fine))).toBeGreaterThan(1.9);
   }
+});
+
+test("a rectangle may lie anywhere", () => {
+  const u = (x, y) => x * x * y + sin(x + y);
+  const sides = {
+    left: (y) => u(1, y),
+    right: (y) => u(2, y),
+    bottom: (x) => u(x, -1),
+    top: (x) => u(x, -0.3),
+  };
+  const source = (x, y) => 2 * y + 2 * x * x * y;
+  const found = haarHelmholtz({ x: [1, 2], y: [-1, -0.3], wavenumber: SQRT2, source, ...sides });
+  expect(found.at(1.4, -0.6)).toBeCloseTo(u(1.4, -0.6), 3);
+  expect(found.slope(1.4)).toBeCloseTo(1.4 ** 2 + cos(0.4), 2);
+  expect(() => found.at(0.5, -0.6)).toThrow("x must be in [1, 2]");
 });
 
 test("differences agree with given second derivatives, and stay on the side", () => {
@@ -43,7 +58,7 @@ test("a jump at a corner is flagged", () => {
 
 test.each([
   [{ level: 5 }, /level.*5/],
-  [{ width: 0 }, /width/],
+  [{ x: [0, 0] }, /x must be/],
   [{ wavenumber: 90 }, /wavenumber.*90/],
   [{ left: () => Number.NaN }, /left/],
   [{ source: Infinity }, /source/],

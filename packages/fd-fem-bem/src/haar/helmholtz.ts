@@ -1,6 +1,6 @@
 import { Lu } from "@frac/linalg";
 import type { SmoothSide } from "./side.ts";
-import { type HaarField, type HaarProblem, haarSystem } from "./system.ts";
+import { type HaarField, type HaarProblem, haarRectangle, haarSystem } from "./system.ts";
 
 export interface HaarHelmholtzOptions extends HaarProblem {
   readonly top: SmoothSide;
@@ -33,7 +33,8 @@ export function haarHelmholtz(options: HaarHelmholtzOptions): HaarHelmholtzResul
  * that out by half or more. The scheme is collocation by quadratic splines, whose spectrum is known.
  */
 function spoiledMode(problem: HaarProblem, count: number): number[] | undefined {
-  const { width = 1, height = 1, wavenumber } = problem;
+  const { width, height } = haarRectangle(problem);
+  const { wavenumber } = problem;
   const exact = (i: number, length: number): number => ((Math.PI * i) / length) ** 2;
   const discrete = (i: number, length: number): number => {
     const cosine = Math.cos((Math.PI * i) / count);

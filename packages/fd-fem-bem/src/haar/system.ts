@@ -1,13 +1,13 @@
 import { dot } from "@frac/linalg";
 import { haarAt, pinnedAt } from "./functions.ts";
-import { type SmoothSide, sideOf } from "./side.ts";
+import { type SmoothSide, type Span, sideOf } from "./side.ts";
 
-/** Δu + wavenumber² u = source on (0, width) × (0, height), with u given on three sides. */
+/** Δu + wavenumber² u = source on a rectangle, with u given on three sides. */
 export interface HaarProblem<Data = SmoothSide> {
-  /** Default 1. */
-  readonly width?: number;
-  /** Default 1. */
-  readonly height?: number;
+  /** Default [0, 1]. */
+  readonly x?: readonly [left: number, right: number];
+  /** Default [0, 1]. */
+  readonly y?: readonly [bottom: number, top: number];
   readonly wavenumber: number;
   readonly source?: number | ((x: number, y: number) => number);
   readonly left: Data;
@@ -45,17 +45,19 @@ const HIGHEST_LEVEL = 4;
 export function haarSystem(
   options: HaarProblem & ({ readonly top: SmoothSide } | { readonly slope: SmoothSide }),
 ): HaarSystem {
-  const { width = 1, height = 1, level = 3, wavenumber, source = 0 } = options;
+  const { level = 3, wavenumber, source = 0 } = options;
+  // Up to `field`, places count from the lower left corner.
+  const { across, up, width, height } = haarRectangle(options);
   requireSound(width, height, level, wavenumber);
   const count = 2 ** (level + 1);
   const [xs, ys] = [width, height].map((length) =>
     Float64Array.from({ length: count }, (_, r) => ((r + 0.5) * length) / count),
   );
-  const left = sideOf("left", options.left, height);
-  const right = sideOf("right", options.right, height);
-  const bottom = sideOf("bottom", options.bottom, width);
+  const left = sideOf("left", options.left, up);
+  const right = sideOf("right", options.right, up);
+  const bottom = sideOf("bottom", options.bottom, across);
   const closed = "top" in options;
-  const last = closed ? sideOf("top", options.top, width) : sideOf("slope", options.slope, width);
+  const last = closed ? sideOf("top", options.top, across) : sideOf("slope", options.slope, across);
 
   // The lift meets all the data: it is linear in y, plus what the left and right then lack.
   const rise = (x: number, part: "value" | "second" = "value"): number =>
@@ -85,9 +87,10 @@ export function haarSystem(
         for (let l = 0; l < count; l++)
           row[i * count + l] = factor * curvesY[l] + curvesX[i] * stepsY[l];
       }
-      const given = typeof source === "function" ? source(x, y) : source;
+      const point = [across[0] + x, up[0] + y] as const;
+      const given = typeof source === "function" ? source(...point) : source;
       if (!Number.isFinite(given))
-        throw new RangeError(`source must be finite, but is ${given} at (${x}, ${y}).`);
+        throw new RangeError(`source must be finite, but is ${given} at (${point.join(", ")}).`);
       const laplacian = bend + y * bendOfRise + blend(x, left.second(y), right.second(y));
       load[matrix.length] = given - laplacian - wavenumber ** 2 * lift(x, y);
       matrix.push(row);
@@ -104,25 +107,49 @@ export function haarSystem(
       throw new RangeError(`There must be ${load.length} coefficients, not ${given.length}.`);
     const coefficients = Float64Array.from(given);
     const series = (x: number, factors: Float64Array): number =>
-      pinnedAt(count, width, inside("x", x, width)).reduce(
+      pinnedAt(count, width, x).reduce(
         (sum, value, i) =>
           sum + value * dot(coefficients.subarray(i * count, (i + 1) * count), factors),
         0,
       );
     const slopes = haarAt(count, height, height, 2).map((end) => (closed ? -end / height : 0));
     return {
-      at: (x, y) => series(x, inY(inside("y", y, height))) + lift(x, y),
-      slope: (x) => series(x, slopes) + rise(x) + blend(x, ...tilt),
+      at(atX, atY): number {
+        const [x, y] = [offsetIn("x", atX, across), offsetIn("y", atY, up)];
+        return series(x, inY(y)) + lift(x, y);
+      },
+      slope(atX): number {
+        const x = offsetIn("x", atX, across);
+        return series(x, slopes) + rise(x) + blend(x, ...tilt);
+      },
     };
   }
-  return { x: xs, y: ys, matrix, load, mismatch: gap && gap / Math.max(size, gap), field };
+  return {
+    x: xs.map((x) => across[0] + x),
+    y: ys.map((y) => up[0] + y),
+    matrix,
+    load,
+    mismatch: gap && gap / Math.max(size, gap),
+    field,
+  };
+}
+
+/** A problem's sides, checked, and their lengths. */
+export function haarRectangle({ x = [0, 1], y = [0, 1] }: Pick<HaarProblem, "x" | "y">): {
+  across: Span;
+  up: Span;
+  width: number;
+  height: number;
+} {
+  const [width, height] = Object.entries({ x, y }).map(([name, span]) => {
+    const length = span[1] - span[0];
+    if (length > 0 && Number.isFinite(length)) return length;
+    throw new RangeError(`${name} must be two finite numbers that rise, but is [${span}].`);
+  });
+  return { across: x, up: y, width, height };
 }
 
 function requireSound(width: number, height: number, level: number, wavenumber: number): void {
-  for (const [name, length] of Object.entries({ width, height })) {
-    if (!(length > 0 && Number.isFinite(length)))
-      throw new RangeError(`${name} must be positive, but is ${length}.`);
-  }
   if (!(Number.isInteger(level) && level >= 0 && level <= HIGHEST_LEVEL))
     throw new RangeError(`level must be whole, from 0 to ${HIGHEST_LEVEL}, but is ${level}.`);
   const most = (Math.PI * 2 ** (level + 1)) / Math.max(width, height);
@@ -133,7 +160,7 @@ function requireSound(width: number, height: number, level: number, wavenumber: 
   }
 }
 
-function inside(name: string, value: number, length: number): number {
-  if (value >= 0 && value <= length) return value;
-  throw new RangeError(`${name} must be in [0, ${length}], but is ${value}.`);
+function offsetIn(name: string, value: number, [start, end]: Span): number {
+  if (value >= start && value <= end) return value - start;
+  throw new RangeError(`${name} must be in [${start}, ${end}], but is ${value}.`);
 }

@@ -11,7 +11,7 @@ import {
   implicitEuler,
   interval,
   retardedLaw,
-  riemannLiouville,
+  riemannLiouvilleInterval,
   riemannLiouvilleRectangle,
   solveSteady,
   splitEuler,
@@ -53,7 +53,11 @@ describe("the fractional Laplacian", () => {
     const left = (x) => (1 + x) / abs(cos(0.8 * PI));
     const skewed = { ...unit, cells: 2000, order: 1.6, skew: 1, diffusivity: (x) => 1 + x };
     const ours = steadyAt(fractionalLaplacian({ ...skewed, velocity }), 0.4, source);
-    const other = steadyAt(riemannLiouville({ x: axis(2000, { left }), velocity }), 0.4, source);
+    const other = steadyAt(
+      riemannLiouvilleInterval({ x: axis(2000, { left }), velocity }),
+      0.4,
+      source,
+    );
     expect(ours / other).toBeCloseTo(1, 3);
   });
 
@@ -100,10 +104,10 @@ test.each([
       (form === "flux" ? 2 * x * derivative(0.6, x) + derivative(0.6, 1 - x) : 0);
     for (const isNodal of [false, true]) {
       const [coarse, fine] = [200, 400].map((cells) => {
-        const [nodes] = riemannLiouville({ x: axis(cells) }).coordinates;
+        const [nodes] = riemannLiouvilleInterval({ x: axis(cells) }).coordinates;
         const as = (field) => (isNodal ? nodes.map(field) : field);
         const x = axis(cells, { left: as(left), right: as(right) });
-        const { state } = solveSteady(riemannLiouville({ x, form, scheme }), {
+        const { state } = solveSteady(riemannLiouvilleInterval({ x, form, scheme }), {
           source: as(source),
         });
         return gap(
@@ -130,7 +134,7 @@ const spaces = {
     }),
   elements: (cells, solver) => fractionalLaplacian({ ...unit, cells, scheme: "elements", solver }),
   "Riemann-Liouville": (cells, solver) =>
-    riemannLiouville({ x: axis(cells, { left: (x) => x ** 1.6, right: 0.1 }), solver }),
+    riemannLiouvilleInterval({ x: axis(cells, { left: (x) => x ** 1.6, right: 0.1 }), solver }),
   "a rectangle": (cells, solver) =>
     riemannLiouvilleRectangle({
       x: axis(Math.ceil(cells ** 0.5) + 3, { right: (x, y) => 1 + x * y }),

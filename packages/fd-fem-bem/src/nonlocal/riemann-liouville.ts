@@ -40,7 +40,7 @@ export interface FractionalAxis<Field> {
   readonly right?: Field | Changing<Field>;
 }
 
-export interface RiemannLiouvilleOptions extends GrunwaldOptions, SolverOptions {
+export interface RiemannLiouvilleIntervalOptions extends GrunwaldOptions, SolverOptions {
   readonly x: FractionalAxis<LineField>;
   readonly velocity?: LineField | Changing<LineField>;
   readonly reaction?: LineField | Changing<LineField>;
@@ -56,7 +56,9 @@ export interface RiemannLiouvilleRectangleOptions extends GrunwaldOptions, Solve
  * K u = −∂(left L^(order − 1) u − right R^(order − 1) u) + velocity u′ + reaction u, with the left and
  * right derivatives of Riemann and Liouville, and u = 0 at the ends. Fields are taken at the nodes.
  */
-export function riemannLiouville(options: RiemannLiouvilleOptions): Space<LineField> {
+export function riemannLiouvilleInterval(
+  options: RiemannLiouvilleIntervalOptions,
+): Space<LineField> {
   return latticeSpace<LineField>([options.x], options, options.velocity);
 }
 

@@ -18,17 +18,17 @@ test.each([1, () => 1])("modes and coefficients of %s in dimension 1.5", (initia
 
 test("4000 modes give the values of the Laplace transform", () => {
   const cooling = radialSeries({ ...HALF, initial: 1, modes: 4000 });
-  expect(cooling.valueAt(0.5, 0.01)).toBeCloseTo(0.5828764548, 9);
-  expect(cooling.valueAt(0.5, 0.1)).toBeCloseTo(0.2529572755, 9);
-  expect(cooling.valueAt(0.5, 1)).toBeCloseTo(0.085252111, 9);
-  expect(cooling.valueAt(0.1, 0.1)).toBeCloseTo(0.1694292627, 9);
+  expect(cooling.at(0.5, 0.01)).toBeCloseTo(0.5828764548, 9);
+  expect(cooling.at(0.5, 0.1)).toBeCloseTo(0.2529572755, 9);
+  expect(cooling.at(0.5, 1)).toBeCloseTo(0.085252111, 9);
+  expect(cooling.at(0.1, 0.1)).toBeCloseTo(0.1694292627, 9);
   const heating = radialSeries({ ...HALF, source: 1, modes: 4000 });
-  expect(heating.valueAt(0.5, 1)).toBeCloseTo(0.1411730414, 9);
+  expect(heating.at(0.5, 1)).toBeCloseTo(0.1411730414, 9);
 });
 
 test("errorAt covers the error of a short sum", () => {
   const series = radialSeries({ ...HALF, initial: 1, modes: 100 });
-  expect(Math.abs(series.valueAt(0.5, 0.1) - 0.2529572755)).toBeLessThan(series.errorAt(0.5, 0.1));
+  expect(Math.abs(series.at(0.5, 0.1) - 0.2529572755)).toBeLessThan(series.errorAt(0.5, 0.1));
   expect(series.errorAt(0.5, 0.1)).toBeLessThan(1e-5);
 });
 
@@ -47,7 +47,7 @@ test("sources that are singular at the origin give u = t sin πx", () => {
     { profile: (x) => PI * (PI * sin(PI * x) - (0.5 / x) * cos(PI * x)), power: 1 },
   ];
   const series = radialSeries({ ...HALF, source });
-  expect(Math.abs(series.valueAt(0.5, 0.7) - 0.7)).toBeLessThan(series.errorAt(0.5, 0.7));
+  expect(Math.abs(series.at(0.5, 0.7) - 0.7)).toBeLessThan(series.errorAt(0.5, 0.7));
   expect(series.errorAt(0.5, 0.7)).toBeLessThan(1e-4);
 });
 
@@ -55,7 +55,7 @@ test.each([0.1, 0.6, 1])("order %s: a pulse is the difference of two steps", (or
   const options = { ...HALF, order, modes: 30 };
   const pulse = radialSeries({ ...options, source: { profile: 1, signal: (t) => +(t < 0.9) } });
   const step = radialSeries({ ...options, source: 1 });
-  expect(pulse.valueAt(0.4, 1)).toBeCloseTo(step.valueAt(0.4, 1) - step.valueAt(0.4, 0.1), 11);
+  expect(pulse.at(0.4, 1)).toBeCloseTo(step.at(0.4, 1) - step.at(0.4, 0.1), 11);
 });
 
 test("a reflecting origin in dimension 3 gives the cooling of a sphere, centre included", () => {
@@ -65,7 +65,7 @@ test("a reflecting origin in dimension 3 gives the cooling of a sphere, centre i
   );
   const centre = terms.reduce((sum, term) => sum + term);
   for (const initial of [1, () => 1]) {
-    expect(radialSeries({ ...sphere, initial, modes: 20 }).valueAt(0, 1)).toBeCloseTo(centre, 13);
+    expect(radialSeries({ ...sphere, initial, modes: 20 }).at(0, 1)).toBeCloseTo(centre, 13);
   }
 });
 

@@ -34,7 +34,7 @@ export interface RadialSeries {
   modeAt(mode: number, x: number): number;
   /** The T(t) for which u = Σ T(t) X(x). At t = 0, those of `initial`. */
   coefficientsAt(time: number): Float64Array;
-  valueAt(x: number, time: number): number;
+  at(x: number, time: number): number;
   /** An estimate of what the missing modes add: how far the sum moves over its second half. */
   errorAt(x: number, time: number): number;
 }
@@ -154,7 +154,7 @@ export function radialSeries(options: RadialSeriesOptions): RadialSeries {
     squaredNorms: basis.squaredNorms,
     modeAt,
     coefficientsAt: (time) => coefficientsAt(time).slice(),
-    valueAt: (x, time) => sum(x, time).value,
+    at: (x, time) => sum(x, time).value,
     errorAt: (x, time) => sum(x, time).error,
   };
 }

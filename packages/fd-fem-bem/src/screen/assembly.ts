@@ -1,4 +1,4 @@
-import { measureOf, type Pairs, type Piece } from "@frac/ifs-graphs";
+import { barycentreRule, type Pairs, type Piece } from "@frac/ifs-graphs";
 import type { ComplexSymmetricMatrix } from "@frac/linalg";
 import { OffsetTable } from "./offset-table.ts";
 import { PairMeans } from "./pair-means.ts";
@@ -55,7 +55,7 @@ export function assemble(
   const { set } = rules;
   const total = elements.length;
   const means = new PairMeans(rules, pairs);
-  const centre = measureOf(set, 0).centres.map(([value]) => value);
+  const centre = barycentreRule(set, { level: 0 }).coordinates.map(([value]) => value);
   const kinds = kindsOf(elements, pairs, centre);
   // In units so fine that an offset across the whole set just fits in 32 bits.
   const [xs, ys] = [0, 1].map((axis) =>

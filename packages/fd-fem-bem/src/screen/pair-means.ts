@@ -1,4 +1,4 @@
-import type { Pairs, Piece, Rule } from "@frac/ifs-graphs";
+import type { Pairs, Piece, QuadratureRule } from "@frac/ifs-graphs";
 import { distance } from "@frac/linalg";
 import { barycentreEnergies } from "./barycentre-energies.ts";
 import { oddCoefficient, productSum, remainderSum } from "./kernel.ts";
@@ -12,7 +12,7 @@ const WIDEST_PHASE = 3;
 /** A screen with this many classes has few repeats, and remembering more would only fill memory. */
 const MOST_CLASSES = 400_000;
 
-function meanSources(rule: Rule, piece: Piece): Sources {
+function meanSources(rule: QuadratureRule, piece: Piece): Sources {
   return placed(rule, piece, [1 / (piece.mass * Math.sqrt(4 * Math.PI)), 0]);
 }
 

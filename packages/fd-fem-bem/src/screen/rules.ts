@@ -1,10 +1,10 @@
 import {
   barycentreRule,
   compose,
-  cubature,
+  cubatureRule,
   diameterOf,
   type Piece,
-  type Rule,
+  type QuadratureRule,
   type SelfSimilarSet,
 } from "@frac/ifs-graphs";
 import { largestRatio } from "./mesh.ts";
@@ -40,7 +40,7 @@ export function scaleKey(scale: number): number {
 
 /** A rule for the whole set, moved onto a piece that bears a constant complex density. */
 export function placed(
-  { coordinates: [xs, ys], weights }: Rule,
+  { coordinates: [xs, ys], weights }: QuadratureRule,
   { map, mass }: Piece,
   density: ArrayLike<number>,
 ): Sources {
@@ -73,8 +73,8 @@ export class Rules {
     private readonly settings: RuleSettings,
     /** By order, or for the barycentre rule by size. */
     private readonly known = {
-      cubatures: new Map<number, Rule>(),
-      centres: new Map<number, Rule>(),
+      cubatures: new Map<number, QuadratureRule>(),
+      centres: new Map<number, QuadratureRule>(),
     },
   ) {
     this.set = settings.set;
@@ -109,15 +109,18 @@ export class Rules {
     return orderFor(this.radiusOf(piece), gap, this.wavenumber, this.tolerance);
   }
 
-  ofOrder(order: number): Rule {
+  ofOrder(order: number): QuadratureRule {
     const { cubatures } = this.known;
-    const rule = cubatures.get(order) ?? cubature(this.set, { order });
+    const rule = cubatures.get(order) ?? cubatureRule(this.set, { order });
     cubatures.set(order, rule);
     return rule;
   }
 
   /** On parts some levels below `coarse`, a share of the set's diameter: by default, the mesh's. */
-  barycentresOf({ map }: Piece, coarse = this.settings.size / diameterOf(this.set)): Rule {
+  barycentresOf(
+    { map }: Piece,
+    coarse = this.settings.size / diameterOf(this.set),
+  ): QuadratureRule {
     const { set } = this;
     const { centres } = this.known;
     const size = (diameterOf(set) * coarse * largestRatio(set) ** BARYCENTRE_LEVELS) / map.scale;

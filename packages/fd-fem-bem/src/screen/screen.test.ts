@@ -1,12 +1,12 @@
 import {
   cantor,
   carpet,
-  cubature,
+  cubatureRule,
   gasket,
-  interval,
   selfSimilarSet,
   snowflake,
   tetrahedron,
+  unitInterval,
 } from "@frac/ifs-graphs";
 import { distance } from "@frac/linalg";
 import { expect, test } from "vitest";
@@ -75,7 +75,7 @@ test("the tree of clusters gives the plain sum over a snowflake's turned element
   const {
     coordinates: [xs, ys],
     weights,
-  } = cubature(set, { order: 14 });
+  } = cubatureRule(set, { order: 14 });
   for (const point of [
     [0.2, 0.1, 0.3],
     [1.3, 0.2, 0],
@@ -171,7 +171,7 @@ test("progress is reported, and a stopped assembly or solve says so", () => {
 });
 
 test.each([
-  [{ set: interval() }, /in the plane/],
+  [{ set: unitInterval() }, /in the plane/],
   [{ set: tetrahedron() }, /in the plane/],
   [{ set: cantor({ axes: 2, scale: 0.25 }) }, /dimension above 1/],
   [{ set: selfSimilarSet({ maps: [...quarters, quarters[0]] }) }, /overlap/],

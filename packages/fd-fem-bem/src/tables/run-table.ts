@@ -1,11 +1,6 @@
 import { withWorkspace } from "@frac/linalg";
-import {
-  type EvolveOptions,
-  initialValues,
-  readingsOf,
-  recorderOf,
-  requireRun,
-} from "../evolve.ts";
+import { type EvolveOptions, initialValues, requireRun } from "../evolve-options.ts";
+import { readingsOf, recorderOf } from "../readings.ts";
 import type { Line, Operators, Space } from "../space.ts";
 import { caputoLaw } from "../time/caputo-law.ts";
 import { forcingOf } from "../time/forcing.ts";

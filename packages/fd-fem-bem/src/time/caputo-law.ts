@@ -1,4 +1,4 @@
-import type { Scheme } from "@frac/fractional-ops";
+import type { CaputoScheme } from "@frac/fractional-ops";
 import type { Vector } from "@frac/linalg";
 import type { Forcings } from "./forcing.ts";
 import { type CaputoLawOptions, type CaputoTerm, Inertia, listOf } from "./inertia.ts";
@@ -43,7 +43,7 @@ export const BDF2_MEANS = [1.5, -0.5] as const;
 export function addForcing(
   run: Run,
   out: Vector,
-  scheme: Scheme,
+  scheme: CaputoScheme,
   from: number,
   to: number,
   only?: keyof Forcings,

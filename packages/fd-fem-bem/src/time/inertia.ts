@@ -1,4 +1,4 @@
-import type { Scheme } from "@frac/fractional-ops";
+import type { CaputoScheme } from "@frac/fractional-ops";
 import type { Vector } from "@frac/linalg";
 import type { Run } from "./time-law.ts";
 
@@ -11,7 +11,7 @@ export interface CaputoTerm {
 
 export interface CaputoLawOptions {
   /** Default `"bdf2"`, the only one of second order. The other two never overshoot. */
-  readonly scheme?: Scheme;
+  readonly scheme?: CaputoScheme;
   /** Of the memory term. Default 1e-10. */
   readonly tolerance?: number;
 }

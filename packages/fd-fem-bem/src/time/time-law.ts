@@ -1,4 +1,4 @@
-import type { Memory, MemoryOptions, Scheme } from "@frac/fractional-ops";
+import type { CaputoScheme, Memory, MemoryOptions } from "@frac/fractional-ops";
 import type { Vector, Workspace } from "@frac/linalg";
 import type { Operators } from "../space.ts";
 import type { Forcings } from "./forcing.ts";
@@ -25,7 +25,7 @@ export type LawForm =
   | {
       readonly kind: "caputo";
       readonly terms: readonly { order: number; weight?: number | ArrayLike<number> }[];
-      readonly scheme: Scheme;
+      readonly scheme: CaputoScheme;
       readonly tolerance?: number;
       /** The weight on K u, and the orders and weights of its derivatives, if memory acts on it. */
       readonly retarded?: { instant: number; order: number[]; weight: number[] };

@@ -68,9 +68,9 @@ test("an expansion follows a free string's drift, and a few modes serve for heat
   const space = strings.splines({ flux: 0 }, { flux: 0 });
   const initial = (x) => Math.cos(Math.PI * x);
   const wave = expand(space, { equation: "wave", initial, initialRate: 2 });
-  expect(wave.valueAt([0], 0.7)).toBeCloseTo(1.4 + Math.cos(0.7 * Math.PI), 6);
+  expect(wave.at([0], 0.7)).toBeCloseTo(1.4 + Math.cos(0.7 * Math.PI), 6);
   const heat = expand(space, { equation: "heat", initial, count: 3 });
-  expect(heat.valueAt([0], 0.1)).toBeCloseTo(Math.exp(-0.1 * Math.PI ** 2), 6);
+  expect(heat.at([0], 0.1)).toBeCloseTo(Math.exp(-0.1 * Math.PI ** 2), 6);
 });
 
 test("what would be ignored is refused", () => {

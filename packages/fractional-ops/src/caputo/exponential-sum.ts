@@ -1,4 +1,4 @@
-import { gaussRule, type QuadratureRule, type RecursiveWeights } from "@frac/linalg";
+import { type LineRule, type RecursiveWeights, reducedGaussRule } from "@frac/linalg";
 import { definitionOf } from "./schemes.ts";
 import { type CaputoOperator, caputoWeights, requireCount, type Term, termsOf } from "./weights.ts";
 
@@ -50,7 +50,7 @@ export function exponentialSum(options: MemoryOptions): RecursiveWeights {
     terms.reduce((sum, term) => sum + strength(term) * (rate + slowest) ** term.order, 0);
   const fine = trapezoidalRule(terms, scheme.density, fastest, slowest * tolerance * 1e-2);
   // The sine evens out the Gauss nodes, which otherwise crowd at both ends, and saves one in seven.
-  const rule = gaussRule(
+  const rule = reducedGaussRule(
     {
       nodes: fine.nodes.map((s) => Math.sin((2 * Math.log1p(s / slowest)) / span - 1)),
       weights: fine.nodes.map((s, i) => (fine.weights[i] * Math.exp(-first * s)) / envelope(s)),
@@ -75,7 +75,7 @@ function trapezoidalRule(
   density: (order: number, rate: number) => number,
   fastest: number,
   negligible: number,
-): QuadratureRule {
+): LineRule {
   const from = Math.log(negligible / fastest);
   const count = Math.ceil((8 - from) / SPACING);
   const nodes = new Float64Array(count);

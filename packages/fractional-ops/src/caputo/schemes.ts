@@ -6,7 +6,7 @@ import gamma from "@stdlib/math-base-special-gamma";
  * - `"bdf1"`: the same on backward Euler, which is the Grünwald-Letnikov formula.
  * - `"l1"`: the exact derivative of the piecewise linear interpolant.
  */
-export type Scheme = "bdf2" | "bdf1" | "l1";
+export type CaputoScheme = "bdf2" | "bdf1" | "l1";
 
 /** A scheme at unit step: ∂^α u_n ≈ Σ_j w_j (u_(n−j) − u_(n−j−1)). */
 interface Definition {
@@ -52,7 +52,7 @@ function l1Weights(order: number, count: number): Float64Array {
   return weights;
 }
 
-const definitions: Record<Scheme, Definition> = {
+const definitions: Record<CaputoScheme, Definition> = {
   bdf2: {
     weights: bdf2Weights,
     density(order: number, rate: number): number {
@@ -73,7 +73,7 @@ const definitions: Record<Scheme, Definition> = {
   },
 };
 
-export function definitionOf(scheme: Scheme = "bdf2"): Definition {
+export function definitionOf(scheme: CaputoScheme = "bdf2"): Definition {
   if (!Object.hasOwn(definitions, scheme)) {
     throw new RangeError(`scheme must be "bdf2", "bdf1" or "l1", but is "${scheme}".`);
   }

@@ -1,4 +1,4 @@
-import { definitionOf, type Scheme } from "./schemes.ts";
+import { type CaputoScheme, definitionOf } from "./schemes.ts";
 
 /** Σ_k weight_k ∂^(order_k), made discrete on even steps. */
 export interface CaputoOperator {
@@ -8,7 +8,7 @@ export interface CaputoOperator {
   readonly weight?: number | ArrayLike<number>;
   readonly step: number;
   /** Default `"bdf2"`. */
-  readonly scheme?: Scheme;
+  readonly scheme?: CaputoScheme;
 }
 
 export interface Term {

@@ -1,7 +1,7 @@
-import type { QuadratureRule } from "@frac/linalg";
+import type { LineRule } from "@frac/linalg";
 import { legendreUpTo } from "../special/legendre.ts";
 
-export interface LobattoRule extends QuadratureRule {
+export interface LobattoRule extends LineRule {
   /** Row k takes values at the nodes to the coefficient of P_k(1 − 2u) in their interpolant. */
   readonly transform: readonly Float64Array[];
 }

@@ -1,4 +1,4 @@
-import { gaussRule, type QuadratureRule } from "@frac/linalg";
+import { type LineRule, reducedGaussRule } from "@frac/linalg";
 import gamma from "@stdlib/math-base-special-gamma";
 
 /** 1/Γ(x), which is 0 at the poles. */
@@ -36,7 +36,7 @@ export function powerAsExponentials(
   power: number,
   [shortest, longest]: readonly [number, number],
   tolerance: number,
-): QuadratureRule {
+): LineRule {
   if (power === 0) return { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
   const digits = -Math.log(tolerance);
   const spacing = Math.PI ** 2 / (digits + 4);
@@ -45,7 +45,7 @@ export function powerAsExponentials(
   const masses = slow.map((rate) => scale * rate ** power);
   // The last term stands for all slower ones, whose weights form a geometric series.
   masses[masses.length - 1] /= -Math.expm1(-power * spacing);
-  const merged = gaussRule({ nodes: slow, weights: masses }, Math.ceil(digits / 5));
+  const merged = reducedGaussRule({ nodes: slow, weights: masses }, Math.ceil(digits / 5));
   const terms = Array.from(merged.nodes, (rate, q) => [Math.max(rate, 0), merged.weights[q]]);
   terms.sort((a, b) => a[0] - b[0]);
   const span = Math.log(digits + 4) + Math.log(longest) - Math.log(shortest);

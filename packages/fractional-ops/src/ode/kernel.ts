@@ -1,4 +1,4 @@
-import { gaussRule } from "@frac/linalg";
+import { reducedGaussRule } from "@frac/linalg";
 import gamma from "@stdlib/math-base-special-gamma";
 import { BASIS, NODES } from "./stages.ts";
 
@@ -53,7 +53,7 @@ export class Kernel {
     }
     // The first node stands for all slower ones, whose weights form a geometric series.
     weights[0] /= -Math.expm1((order - 1) * SPACING);
-    const rule = gaussRule({ nodes, weights }, SLOW_COUNT);
+    const rule = reducedGaussRule({ nodes, weights }, SLOW_COUNT);
     this.rates = Array.from(rule.nodes, (node) => node / end);
     this.amplitudes = Array.from(rule.weights);
   }

@@ -12,7 +12,7 @@ interface System {
 /** Turns the residual rhs(y) − f at the stages, where y = known + gain · f, into a change of f. */
 export interface Corrector {
   /** Takes the slopes of `rhs` anew. Absent if the method uses none. */
-  linearise?(time: number, state: Float64Array): void;
+  linearize?(time: number, state: Float64Array): void;
   /** Called when the gains or the slopes have changed. False if the step is too long. */
   prepare?(gains: Float64Array): boolean;
   correct?(residual: Float64Array): void;
@@ -99,7 +99,7 @@ class Newton implements Corrector {
     this.solver = new DenseSolver(3 * size);
   }
 
-  linearise(time: number, state: Float64Array): void {
+  linearize(time: number, state: Float64Array): void {
     const { slopes } = this;
     this.jacobian(time, state, slopes);
     // An infinite slope, as of √y at 0, would turn every correction into 0 or NaN.

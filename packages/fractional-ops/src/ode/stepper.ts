@@ -87,11 +87,11 @@ export class Stepper {
     const ratio = step / this.lastStep;
     this.predict(ratio < 6 ? ratio : 0);
     const fresh = !this.slopesServe;
-    if (fresh) this.linearise();
+    if (fresh) this.linearize();
     const failure = this.iterate(fresh);
     if (!failure || fresh) return failure;
     this.predict(0);
-    this.linearise();
+    this.linearize();
     return this.iterate(true);
   }
 
@@ -150,11 +150,11 @@ export class Stepper {
     }
   }
 
-  private linearise(): void {
+  private linearize(): void {
     const { corrector, point, values } = this;
-    if (!corrector.linearise) return;
+    if (!corrector.linearize) return;
     for (let i = 0; i < point.length; i++) point[i] = values[3 * i + 1];
-    corrector.linearise(this.times[1], point);
+    corrector.linearize(this.times[1], point);
     this.slopesServe = true;
     this.prepared = false;
   }

@@ -32,26 +32,26 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-function normalised(large: number, small: number): Wide {
+function normalized(large: number, small: number): Wide {
   const head = large + small;
   return { head, tail: sumError(large, small, head) };
 }
 
 export function plus(a: Wide, b: Wide): Wide {
   const sum = a.head + b.head;
-  return normalised(sum, sumError(a.head, b.head, sum) + a.tail + b.tail);
+  return normalized(sum, sumError(a.head, b.head, sum) + a.tail + b.tail);
 }
 
 export function times(a: Wide, b: Wide): Wide {
   const product = a.head * b.head;
   const error = productError(a.head, b.head, product);
-  return normalised(product, error + a.head * b.tail + a.tail * b.head);
+  return normalized(product, error + a.head * b.tail + a.tail * b.head);
 }
 
 export function over(a: Wide, b: number): Wide {
   const head = a.head / b;
   const back = head * b;
-  return normalised(head, (a.head - back - productError(head, b, back) + a.tail) / b);
+  return normalized(head, (a.head - back - productError(head, b, back) + a.tail) / b);
 }
 
 /** Exact if the factor is a power of two, or minus one. */

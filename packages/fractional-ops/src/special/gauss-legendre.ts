@@ -1,8 +1,8 @@
-import type { QuadratureRule } from "@frac/linalg";
+import type { LineRule } from "@frac/linalg";
 import { legendreUpTo } from "./legendre.ts";
 
 const COUNT = 16;
-let rule: QuadratureRule | undefined;
+let rule: LineRule | undefined;
 
 /** The Legendre polynomial of degree COUNT and its slope. */
 function legendre(x: number): [number, number] {
@@ -11,7 +11,7 @@ function legendre(x: number): [number, number] {
 }
 
 /** The 16-point Gauss rule on [0, 1], by Newton's method. */
-export function gaussLegendre(): QuadratureRule {
+export function gaussLegendre(): LineRule {
   if (rule) return rule;
   rule = { nodes: new Float64Array(COUNT), weights: new Float64Array(COUNT) };
   for (let k = 0; k < COUNT; k++) {

@@ -4,9 +4,9 @@ import { type Connection, connect } from "./connection.ts";
 import type { Job, Outcome } from "./job.ts";
 import { runBatch } from "./run-batch.ts";
 
-export interface Monitor {
-  /** Called after each dispatch. `fraction` is how much of the call is done, and never falls. */
-  readonly onProgress?: (progress: { fraction: number }) => void;
+export interface GpuMonitor {
+  /** Called after each dispatch. `done` counts members, with a share for those under way, and never falls. */
+  readonly onProgress?: (progress: { done: number; total: number }) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -23,7 +23,7 @@ export class Runner {
     public connection: Connection,
   ) {}
 
-  run(shader: string, jobs: readonly Job[], monitor: Monitor): Promise<Outcome[]> {
+  run(shader: string, jobs: readonly Job[], monitor: GpuMonitor): Promise<Outcome[]> {
     const outcomes = this.last.then(() => this.runAll(shader, jobs, monitor));
     this.last = outcomes.catch(() => {});
     return outcomes;
@@ -34,10 +34,14 @@ export class Runner {
     this.connection.device.destroy();
   }
 
-  private async runAll(shader: string, jobs: readonly Job[], monitor: Monitor): Promise<Outcome[]> {
+  private async runAll(
+    shader: string,
+    jobs: readonly Job[],
+    monitor: GpuMonitor,
+  ): Promise<Outcome[]> {
     const { signal, onProgress } = monitor;
     const outcomes: Outcome[] = [];
-    let [losses, fraction] = [0, 0];
+    let [losses, reached] = [0, 0];
     this.requireOpen();
     while (outcomes.length < jobs.length && !signal?.aborted) {
       if (this.connection.loss !== undefined) await this.reconnect(++losses);
@@ -45,8 +49,8 @@ export class Runner {
       const done = outcomes.length;
       const count = countFitting(jobs.slice(done), connection.device.limits);
       const report = (share: number): void => {
-        fraction = Math.max(fraction, (done + share * count) / jobs.length);
-        onProgress?.({ fraction });
+        reached = Math.max(reached, done + share * count);
+        onProgress?.({ done: reached, total: jobs.length });
       };
       try {
         const batch = jobs.slice(done, done + count);

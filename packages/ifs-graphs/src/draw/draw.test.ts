@@ -3,7 +3,6 @@ import { SQUARE, towards } from "../../test/sets.ts";
 import {
   gasket,
   graphOf,
-  interval,
   koch,
   presets,
   simplex,
@@ -11,6 +10,7 @@ import {
   toCsv,
   toSvg,
   toVtk,
+  unitInterval,
 } from "../index.ts";
 
 const coloursOf = (svg) => [...svg.matchAll(/<path color="(#\w+)"/g)].map(([, colour]) => colour);
@@ -47,8 +47,8 @@ test("colours span the values or the given range, and what is not finite is grey
 test("a deep level is drawn coarser, from its first vertices or from its cells' means", () => {
   const graph = graphOf(gasket(), 11);
   expect(toSvg(graph, { values: graph.coordinates[1] }).length).toBeLessThan(500_000);
-  const line = graphOf(interval(), 2);
-  const drawn = (values) => coloursOf(toSvg(line, { values, mostCells: 2, range: [0, 2] }));
+  const line = graphOf(unitInterval(), 2);
+  const drawn = (values) => coloursOf(toSvg(line, { values, maxCells: 2, range: [0, 2] }));
   expect(drawn([0, 2, 2, 2])).toEqual([MIDDLE, BRIGHT]);
   expect(drawn([0, 2, 2, 7, 7])).toEqual([MIDDLE, BRIGHT]);
 });
@@ -65,7 +65,7 @@ test("words stay text", () => {
 });
 
 test("CSV has a row for each vertex or cell", () => {
-  const graph = graphOf(interval(), 1);
+  const graph = graphOf(unitInterval(), 1);
   expect(toCsv(graph)).toBe("x\n0\n1\n0.5\n");
   expect(toCsv(graph, { values: [7, Number.NaN], name: 'a,"b' })).toBe(
     'x,"a,""b"\n0.25,7\n0.75,\n',
@@ -88,7 +88,7 @@ test.each([
   [toCsv, { on: "edges" }, "but is edges"],
   [toVtk, { values: [1, Number.NaN, 3] }, "values[1] must be finite"],
   [toSvg, { width: 0 }, "width must be"],
-  [toSvg, { mostCells: 0 }, "mostCells must be"],
+  [toSvg, { maxCells: 0 }, "maxCells must be"],
   [toSvg, { range: [1, 0] }, "lower end"],
   [toSvg, { style: "dots" }, "but is dots"],
   [toSvg, { markers: [{ point: [0] }] }, "markers[0].point must be 2"],

@@ -26,7 +26,7 @@ export interface SvgOptions extends ValueOptions {
   /** For 3 axes or more: the viewer's turn about the z axis and height above the floor, in degrees. */
   readonly view?: readonly [number, number];
   /** A graph with more cells is drawn at the finest level that has no more. Default: 20,000. */
-  readonly mostCells?: number;
+  readonly maxCells?: number;
 }
 
 const MARGIN = 20;
@@ -34,13 +34,13 @@ const TITLE_HEIGHT = 26;
 
 /** A picture of a graph, or of a function on its vertices or cells. What is not finite is grey. */
 export function toSvg(graph: VertexGraph, options: SvgOptions = {}): string {
-  const { values, title, name = "u", markers = [], width = 640, mostCells = 20_000 } = options;
+  const { values, title, name = "u", markers = [], width = 640, maxCells = 20_000 } = options;
   const { set } = graph;
-  requireSound({ ...options, width, mostCells });
+  requireSound({ ...options, width, maxCells });
   const spots = markers.map(({ point }, k) => pointOf(`markers[${k}].point`, point, set.axes));
   const onCells = isOnCells(graph, options);
   let { level } = graph;
-  while (set.maps.length ** level > mostCells) level--;
+  while (set.maps.length ** level > maxCells) level--;
   const drawn = level === graph.level ? graph : graphOf(set, level);
 
   // The markers follow the vertices, so that the frame holds them too.
@@ -77,11 +77,11 @@ export function toSvg(graph: VertexGraph, options: SvgOptions = {}): string {
   return parts.filter(Boolean).join("\n");
 }
 
-function requireSound(options: SvgOptions & { width: number; mostCells: number }): void {
-  const { width, mostCells, range, view, style = "cells" } = options;
+function requireSound(options: SvgOptions & { width: number; maxCells: number }): void {
+  const { width, maxCells, range, view, style = "cells" } = options;
   if (!(width >= 100 && width <= 1e5))
     throw new RangeError(`width must be from 100 to 100000, but is ${width}.`);
-  if (!(mostCells >= 1)) throw new RangeError(`mostCells must be 1 or more, but is ${mostCells}.`);
+  if (!(maxCells >= 1)) throw new RangeError(`maxCells must be 1 or more, but is ${maxCells}.`);
   if (style !== "cells" && style !== "edges")
     throw new RangeError(`style must be "cells" or "edges", but is ${style}.`);
   if (view) pointOf("view", view, 2);

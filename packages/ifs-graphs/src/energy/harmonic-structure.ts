@@ -11,7 +11,7 @@ export interface HarmonicStructure {
   /** The graph Laplacian on the corners, scaled so that its strongest edge has conductance 1. */
   readonly energy: Float64Array;
   /** The factor on each piece's energy: 5/3 on the gasket. It is scale^−θ, with one θ for all. */
-  readonly renormalisation: Float64Array;
+  readonly renormalization: Float64Array;
   /** For each piece, the table from a harmonic function's corner values to those of the piece. */
   readonly extension: readonly Float64Array[];
   /** The integral of the harmonic function that is 1 at each corner and 0 at the others. */
@@ -61,7 +61,7 @@ export const harmonicStructure: (set: SelfSimilarSet) => HarmonicStructure = per
   return {
     gluing,
     energy: Float64Array.from(energy),
-    renormalisation: Float64Array.from(factors),
+    renormalization: Float64Array.from(factors),
     extension,
     cornerMasses: Float64Array.from(masses),
   };

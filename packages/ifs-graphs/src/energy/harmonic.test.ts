@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import {
   dimensionsOf,
   effectiveResistance,
-  estimateRenormalisation,
+  estimateRenormalization,
   gasket,
   graphOf,
   harmonicExtension,
@@ -21,8 +21,8 @@ const uneven = selfSimilarSet({
 test.each([2, 3, 4, 6])(
   "the simplex with %i corners has the constant (d + 2)/d, derived and measured",
   (d) => {
-    expect(harmonicStructure(simplex(d)).renormalisation[0]).toBeCloseTo((d + 2) / d, 13);
-    expect(Object.values(estimateRenormalisation(simplex(d), 2))).toEqual(
+    expect(harmonicStructure(simplex(d)).renormalization[0]).toBeCloseTo((d + 2) / d, 13);
+    expect(Object.values(estimateRenormalization(simplex(d), 2))).toEqual(
       close(Array(3).fill((d + 2) / d)),
     );
     const [hausdorff, walk] = [Math.log2(d), Math.log2(d + 2)];

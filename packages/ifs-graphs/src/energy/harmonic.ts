@@ -64,9 +64,9 @@ export function dimensionsOf(set: SelfSimilarSet): {
   walk: number;
   spectral: number;
 } {
-  const { renormalisation } = harmonicStructure(set);
+  const { renormalization } = harmonicStructure(set);
   const spectral = exponentWhere((d) =>
-    set.weights.reduce((sum, mass, i) => sum + (mass / renormalisation[i]) ** (d / 2), 0),
+    set.weights.reduce((sum, mass, i) => sum + (mass / renormalization[i]) ** (d / 2), 0),
   );
   return { hausdorff: set.dimension, walk: (2 * set.dimension) / spectral, spectral };
 }
@@ -76,7 +76,7 @@ export function dimensionsOf(set: SelfSimilarSet): {
  * the solutions of −Δu = 1 on two levels' plain graphs. Contreras and Galvis, "Finite difference and
  * finite element methods for partial differential equations on fractals".
  */
-export function estimateRenormalisation(
+export function estimateRenormalization(
   set: SelfSimilarSet,
   level: number,
 ): { min: number; mean: number; max: number } {

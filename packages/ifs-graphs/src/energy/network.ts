@@ -18,7 +18,7 @@ export function networkSolver(
   { set, level }: VertexGraph,
   { fixed, shift = 0, plain }: NetworkOptions,
 ): CellTreeSolver {
-  const { gluing, energy, renormalisation, cornerMasses } = harmonicStructure(set);
+  const { gluing, energy, renormalization, cornerMasses } = harmonicStructure(set);
   const perCell = (factors: Float64Array): number | Vector =>
     factors.every((factor) => factor === factors[0])
       ? factors[0] ** level
@@ -28,7 +28,7 @@ export function networkSolver(
   const terms: CellMatrix["terms"] = [
     plain
       ? { table: energy.map((_, k) => (k % (size + 1) ? -1 : size - 1)), weights: 1 }
-      : { table: energy, weights: perCell(renormalisation) },
+      : { table: energy, weights: perCell(renormalization) },
     { table: mass, weights: perCell(set.weights) },
   ];
   const solver = new CellTreeSolver(workspace, { pattern: gluing, level });

@@ -150,7 +150,7 @@ test("the gasket's gluing, and the slack of rounded maps", () => {
 test.each(JOINED)("%s has a harmonic structure, also when typed to four digits", (name) => {
   const [exact, rounded] = [sets[name](), typed(sets[name]())].map(harmonicStructure);
   expect(rounded.gluing.places).toEqual(exact.gluing.places);
-  expect(rounded.renormalisation[0] / exact.renormalisation[0]).toBeCloseTo(1, 2);
+  expect(rounded.renormalization[0] / exact.renormalization[0]).toBeCloseTo(1, 2);
 });
 
 test.each([

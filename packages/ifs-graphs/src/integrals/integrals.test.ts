@@ -15,18 +15,18 @@ import {
   barycentreRule,
   cantor,
   carpet,
-  cubature,
+  cubatureRule,
   diameterOf,
   gasket,
-  gaussRuleOf,
+  gaussRule,
   IntegralError,
-  interval,
   koch,
   pairsOf,
   selfSimilarSet,
   simplex,
   singularIntegral,
   snowflake,
+  unitInterval,
   vicsek,
 } from "../index.ts";
 
@@ -102,7 +102,7 @@ test("closed forms, to a tighter tolerance and within the stated error", () => {
     [square, 0, (Math.PI + Math.LN2) / 3 - 25 / 12],
     [square, -1, (2 + Math.SQRT2 + 5 * Math.asinh(1)) / 15],
     [square, -2, 1 / 3],
-    ...[0.999, -7, -40].map((t) => [interval(), t, 2 / ((1 - t) * (2 - t))]),
+    ...[0.999, -7, -40].map((t) => [unitInterval(), t, 2 / ((1 - t) * (2 - t))]),
   ];
   for (const [set, exponent, exact] of cases) {
     const { value, error } = singularIntegral(set, { exponent, tolerance: 1e-13 });
@@ -176,7 +176,7 @@ test.each([
   ["a twisted dust in space", twisted],
 ])("%s: a polynomial kernel agrees with plain cubature", (_, set) => {
   const weights = set.maps.map((_, m) => m + 2);
-  const [x, y] = [weights, set.weights].map((weights) => cubature(set, { order: 5, weights }));
+  const [x, y] = [weights, set.weights].map((weights) => cubatureRule(set, { order: 5, weights }));
   let exact = 0;
   for (const [i, a] of x.weights.entries()) {
     for (const [j, b] of y.weights.entries())
@@ -188,12 +188,12 @@ test.each([
 });
 
 test("the series agrees with a product of cubatures where maps turn in space", () => {
-  const rule = (set) => cubature(set, { order: 6 });
+  const rule = (set) => cubatureRule(set, { order: 6 });
   expect(singularIntegral(twisted, { exponent: 0.25, rule }).error).toBeLessThan(1e-6);
 });
 
 test("a weighted interval, by the series and by Gauss rules", () => {
-  const pairs = pairsOf(interval(), { weights: [1, 2], tolerance: 1e-14 });
+  const pairs = pairsOf(unitInterval(), { weights: [1, 2], tolerance: 1e-14 });
   expectNear(pairs.total({ exponent: 0 }).value, -1.6580912953901, 1e-13);
   expectNear(pairs.total({ exponent: 0.5 }).value, 3.19238698617809, 1e-13);
   for (const [count, expected] of [
@@ -201,7 +201,7 @@ test("a weighted interval, by the series and by Gauss rules", () => {
     [4, 3.192386806318634],
     [10, 3.19238698617809],
   ]) {
-    const rule = (set) => gaussRuleOf(set, { count });
+    const rule = (set) => gaussRule(set, { count });
     expectNear(pairs.total({ exponent: 0.5, rule }).value, expected, 1e-13);
   }
 });
@@ -232,16 +232,16 @@ test("other measures on the interval end only by strategy 2, if the scales have 
   expect(failure(() => run(GOLDEN, 1))).toMatch(/^endless/);
   expect(failure(() => run(0.3, 2))).toMatch(/^endless/);
   expect(failure(() => singularIntegral(twoMapTree(), { exponent: 0.5 }))).toMatch(/^endless/);
-  expect(failure(() => pairsOf(koch(), { mostPairs: 2 }))).toMatch(/^endless.*mostPairs = 2/);
+  expect(failure(() => pairsOf(koch(), { maxPairs: 2 }))).toMatch(/^endless.*maxPairs = 2/);
 });
 
 test("a divergent integral is refused, though its system can be solved", () => {
   const opposed = { weights: [0.1, 0.9], otherWeights: [0.9, 0.1] };
   const run = (set, exponent, more = {}) =>
     failure(() => singularIntegral(set, { exponent, ...more }));
-  expect(run(interval(), 0.5, opposed)).toMatch(/^divergent.*below 0\.304/);
-  expect(run(interval(), 0.3, opposed)).toBe("no failure");
-  expect(run(interval(), 0.85, { weights: [1, 2] })).toMatch(/^divergent.*below 0\.848/);
+  expect(run(unitInterval(), 0.5, opposed)).toMatch(/^divergent.*below 0\.304/);
+  expect(run(unitInterval(), 0.3, opposed)).toBe("no failure");
+  expect(run(unitInterval(), 0.85, { weights: [1, 2] })).toMatch(/^divergent.*below 0\.848/);
   expect(run(cantor(), 1)).toMatch(/^divergent.*dimension/);
   expect(run(square, 2)).toMatch(/^divergent/);
   const dimension = Math.log2(3);
@@ -296,7 +296,7 @@ test.each([
   [gasket(), { tolerance: 0 }, "tolerance must be"],
   [gasket(), { strategy: 3 }, "strategy must be"],
   [gasket(), { otherWeights: [1, 0, 1] }, "otherWeights must be above 0"],
-  [gasket(), { rule: () => gaussRuleOf(cantor(), { count: 2 }) }, "rule must give 2"],
+  [gasket(), { rule: () => gaussRule(cantor(), { count: 2 }) }, "rule must give 2"],
   [simplex(5), {}, "1 to 3 axes"],
   [typed(koch()), {}, "maps[1].rotate must be orthogonal"],
 ])("bad arguments are named: %#", (set, options, message) => {

@@ -5,10 +5,10 @@ import {
   cellGraphOf,
   cellOf,
   gasket,
-  interval,
   meshOf,
   pairsOf,
   snowflake,
+  unitInterval,
   vicsek,
 } from "../index.ts";
 
@@ -164,7 +164,7 @@ test("the snowflake's right side, with the third constant corrected, and its oth
 });
 
 test("a weighted interval has two regular pairs", () => {
-  const { regular } = pairsOf(interval(), { weights: [1, 2] }).fundamental;
+  const { regular } = pairsOf(unitInterval(), { weights: [1, 2] }).fundamental;
   expect(named(regular)).toEqual(["11,21", "11,22"]);
 });
 

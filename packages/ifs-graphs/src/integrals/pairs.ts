@@ -85,12 +85,12 @@ export function singularIntegral(
 }
 
 export function pairsOf(set: SelfSimilarSet, options: PairsOptions = {}): Pairs {
-  const { tolerance = 1e-10, strategy = 2, mostPairs = 1000 } = options;
+  const { tolerance = 1e-10, strategy = 2, maxPairs = 1000 } = options;
   if (!(tolerance >= 1e-15 && tolerance < 1))
     throw new RangeError(`tolerance must be from 1e-15 to below 1, but is ${tolerance}.`);
   if (strategy !== 1 && strategy !== 2)
     throw new RangeError(`strategy must be 1 or 2, but is ${strategy}.`);
-  requireCount("mostPairs", mostPairs, 10_000);
+  requireCount("maxPairs", maxPairs, 10_000);
   requireIntegrable(set);
   const shapes = shapesOf(set, options);
   const { measures } = shapes;

@@ -1,5 +1,5 @@
 import { perScale } from "../quadrature/mesh.ts";
-import { moved, type Rule } from "../quadrature/rules.ts";
+import { moved, type QuadratureRule } from "../quadrature/rules.ts";
 import type { SelfSimilarSet } from "../set/set.ts";
 import type { Centred } from "./moments.ts";
 import { type Mean, rescaled } from "./regular.ts";
@@ -12,7 +12,7 @@ import type { Fundamental } from "./search.ts";
 export type RuleFor = (
   set: SelfSimilarSet,
   piece: { readonly scale: number; readonly side: number },
-) => Rule;
+) => QuadratureRule;
 
 /** The mean of the kernel over a regular pair, by the product of two rules. */
 export function productMeans(
@@ -21,7 +21,7 @@ export function productMeans(
   exponent: number,
 ): (pair: Fundamental) => Mean {
   const [firstRule, secondRule] = measures.map(({ set, centre }, side) =>
-    perScale((scale): Rule => {
+    perScale((scale): QuadratureRule => {
       const { coordinates, weights } = ruleFor(set, { scale, side });
       if (
         coordinates.length !== set.axes ||
@@ -43,7 +43,7 @@ export function productMeans(
   };
 }
 
-function productSum(first: Rule, second: Rule, exponent: number): number {
+function productSum(first: QuadratureRule, second: QuadratureRule, exponent: number): number {
   const { weights } = second;
   const squares = new Float64Array(weights.length);
   let total = 0;

@@ -5,7 +5,7 @@ export interface SearchOptions {
   /** 1 splits both pieces of a pair. 2, the default, splits the larger, or both if they are equal. */
   readonly strategy?: 1 | 2;
   /** How many classes of touching pairs may be found before the search is given up. Default: 1000. */
-  readonly mostPairs?: number;
+  readonly maxPairs?: number;
   /** Called as each class of touching pairs is split, with the counts so far. */
   readonly onProgress?: (counts: { readonly singular: number; readonly regular: number }) => void;
   readonly signal?: AbortSignal;
@@ -42,7 +42,7 @@ export interface Search {
 export function search(
   shapes: Shapes,
   start: Similarity,
-  { strategy = 2, mostPairs = 1000, onProgress, signal }: SearchOptions,
+  { strategy = 2, maxPairs = 1000, onProgress, signal }: SearchOptions,
   inspect?: (pair: Fundamental) => void,
 ): Search {
   const shape = shapes.shapeOf(start, 1);
@@ -67,8 +67,8 @@ export function search(
         scale: part.scale / pair.scale,
       });
     }
-    if (singular.length > mostPairs)
-      throw endless(`pieces touch in more than mostPairs = ${mostPairs} ways`);
+    if (singular.length > maxPairs)
+      throw endless(`pieces touch in more than maxPairs = ${maxPairs} ways`);
     onProgress?.({ singular: singular.length, regular: regular.length });
   }
   return { singular, regular, terms };

@@ -1,4 +1,4 @@
-import { addScaled, distance, dot, orthogonalise } from "@frac/linalg";
+import { addScaled, distance, dot, orthogonalize } from "@frac/linalg";
 import { locate } from "../set/locate.ts";
 import type { SelfSimilarSet } from "../set/set.ts";
 import {
@@ -7,8 +7,8 @@ import {
   fixedPoint,
   identity,
   inverse,
-  type MapOptions,
   type Similarity,
+  type SimilarityOptions,
   similarityOf,
 } from "../set/similarity.ts";
 import { IntegralError } from "./error.ts";
@@ -16,7 +16,7 @@ import type { Centred } from "./moments.ts";
 import { monomialsOf } from "./monomials.ts";
 
 /** A rotation or reflection about the measure's centre of mass, which any symmetry fixes. */
-export type Symmetry = Pick<MapOptions, "rotate" | "reflect">;
+export type Symmetry = Pick<SimilarityOptions, "rotate" | "reflect">;
 
 const CLOSE = 1e-10;
 const MOST_SYMMETRIES = 500;
@@ -131,7 +131,7 @@ function frameOf(points: readonly Float64Array[]): Float64Array[] {
   const frame: Float64Array[] = [];
   while (frame.length < points[0].length) {
     const basis = orthonormal(frame);
-    const heights = points.map((point) => orthogonalise(point.slice(), basis)[basis.length]);
+    const heights = points.map((point) => orthogonalize(point.slice(), basis)[basis.length]);
     const highest = heights.reduce((best, height, k) => (height > heights[best] ? k : best), 0);
     if (heights[highest] < 1e-6) break;
     frame.push(points[highest]);
@@ -143,7 +143,7 @@ function orthonormal(vectors: readonly Float64Array[]): Float64Array[] {
   const basis: Float64Array[] = [];
   for (const vector of vectors) {
     const rest = vector.slice();
-    const length = orthogonalise(rest, basis)[basis.length];
+    const length = orthogonalize(rest, basis)[basis.length];
     basis.push(rest.map((value) => value / length));
   }
   return basis;

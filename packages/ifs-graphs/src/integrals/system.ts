@@ -16,7 +16,7 @@ export interface SimilaritySystem {
 /** The means over the singular pairs, from those over the regular ones. */
 export function solve(found: Search, exponent: number, regular: (column: number) => Mean): Mean[] {
   const size = found.singular.length;
-  const factors = factorise(found, exponent);
+  const factors = factorize(found, exponent);
   if (!factors) throw divergence(found, exponent);
   const [values, errors] = [new Float64Array(size), new Float64Array(size)];
   const means = found.regular.map((_, column) => regular(column));
@@ -40,7 +40,7 @@ export function solve(found: Search, exponent: number, regular: (column: number)
  * That is so exactly if A x = 1 has a positive solution. Otherwise A may well be regular, and give a
  * plausible number.
  */
-function factorise(found: Search, exponent: number): { lu: Lu; gains: Float64Array } | undefined {
+function factorize(found: Search, exponent: number): { lu: Lu; gains: Float64Array } | undefined {
   const rows = found.singular.length;
   const values = new Float64Array(rows * rows);
   for (let i = 0; i < rows; i++) values[i * rows + i] = 1;
@@ -60,7 +60,7 @@ function divergence(found: Search, exponent: number): IntegralError {
   let [low, high] = [0, Math.min(exponent, 1000)];
   while (high - low > 1e-5 * high && high > 1e-12) {
     const middle = (low + high) / 2;
-    if (factorise(found, middle)) low = middle;
+    if (factorize(found, middle)) low = middle;
     else high = middle;
   }
   return new IntegralError(

@@ -2,7 +2,7 @@ import { Lu } from "@frac/linalg";
 import { imagesOf } from "../set/address.ts";
 import { type SelfSimilarSet, weighted } from "../set/set.ts";
 import { fixedPoint } from "../set/similarity.ts";
-import { type MeasureOptions, moved, type Rule, requireCount } from "./rules.ts";
+import { type MeasureOptions, moved, type QuadratureRule, requireCount } from "./rules.ts";
 
 const MOST_POINTS = 2200;
 
@@ -12,10 +12,10 @@ const MOST_POINTS = 2200;
  * With the Lagrange basis L_j they solve w_j = Σ_i w_i Σ_m p_m L_j(s_m(x_i)) and Σ w = 1: Joly,
  * Kachanovska and Moitier, arXiv:2410.00637 (2024).
  */
-export function cubature(
+export function cubatureRule(
   set: SelfSimilarSet,
   options: MeasureOptions & { readonly order: number },
-): Rule {
+): QuadratureRule {
   const { order } = options;
   const { maps, weights } = weighted(set, options.weights);
   // A map that turns carries the grid out of the box, and past order 20 that costs digits.

@@ -5,15 +5,15 @@ import {
   cantor,
   carpet,
   chaosRule,
-  cubature,
+  cubatureRule,
   diameterOf,
   gasket,
-  gaussRuleOf,
-  interval,
+  gaussRule,
   koch,
   meshOf,
   selfSimilarSet,
   snowflake,
+  unitInterval,
   vicsek,
 } from "../index.ts";
 
@@ -55,19 +55,19 @@ test("a mesh of unequal pieces and its barycentre rule, by hand", () => {
 
 test("the barycentre rule is of second order", () => {
   const [coarse, fine] = [1 / 8, 1 / 16].map(
-    (size) => sum(barycentreRule(interval(), { size }), Math.exp) - (Math.E - 1),
+    (size) => sum(barycentreRule(unitInterval(), { size }), Math.exp) - (Math.E - 1),
   );
   expect(coarse / fine).toBeCloseTo(4, 2);
 });
 
 test("the Gauss rule has the known nodes, and is exact to degree 2N − 1", () => {
-  const { coordinates, weights } = gaussRuleOf(interval(), { count: 3, weights: [1, 2] });
+  const { coordinates, weights } = gaussRule(unitInterval(), { count: 3, weights: [1, 2] });
   const near = (values) => values.map((value) => expect.closeTo(value, 8));
   expect([...coordinates[0]]).toEqual(near([0.17858896, 0.56970358, 0.93647271]));
   expect([...weights]).toEqual(near([0.1616387, 0.40162241, 0.43673889]));
-  const legendre = gaussRuleOf(unevenInterval(0.2), { count: 12 });
+  const legendre = gaussRule(unevenInterval(0.2), { count: 12 });
   expect(sum(legendre, (x) => x ** 23)).toBeCloseTo(1 / 24, 13);
-  expect(sum(gaussRuleOf(cantor(), { count: 3 }), (x) => x ** 4)).toBeCloseTo(87 / 320, 14);
+  expect(sum(gaussRule(cantor(), { count: 3 }), (x) => x ** 4)).toBeCloseTo(87 / 320, 14);
 });
 
 test("cubature meets closed forms on 1, 2 and 3 axes, and on a line in the plane", () => {
@@ -75,15 +75,15 @@ test("cubature meets closed forms on 1, 2 and 3 axes, and on a line in the plane
   const product = Array.from({ length: 40 }, (_, k) => Math.cos(3 / 3 ** (k + 1))).reduce(
     (a, b) => a * b,
   );
-  expect(sum(cubature(cantor(), { order: 16 }), (x) => Math.cos(3 * (x - 0.5)))).toBeCloseTo(
+  expect(sum(cubatureRule(cantor(), { order: 16 }), (x) => Math.cos(3 * (x - 0.5)))).toBeCloseTo(
     product,
     13,
   );
-  const square = cubature(towards(SQUARE, 0.5), { order: 12 });
+  const square = cubatureRule(towards(SQUARE, 0.5), { order: 12 });
   expect(sum(square, (x, y) => Math.exp(x + y))).toBeCloseTo((Math.E - 1) ** 2, 12);
-  const cube = cubature(towards(CUBE, 0.5), { order: 4 });
+  const cube = cubatureRule(towards(CUBE, 0.5), { order: 4 });
   expect(sum(cube, (x, y, z) => x ** 3 * y * y * z)).toBeCloseTo(1 / 24, 13);
-  const flat = cubature(towards(SQUARE.slice(0, 2), 0.5), { order: 5 });
+  const flat = cubatureRule(towards(SQUARE.slice(0, 2), 0.5), { order: 5 });
   expect(flat.weights).toHaveLength(5);
   expect(sum(flat, (x) => x ** 4)).toBeCloseTo(1 / 5, 13);
 });
@@ -94,14 +94,14 @@ test.each([
 ])("cubature on %s, whose maps turn, agrees with the barycentre rule", (_, set, weights) => {
   const f = (x, y) => Math.cos(x + 2 * y);
   const fine = sum(barycentreRule(set, { size: 0.01, weights }), f);
-  const [low, high] = [14, 16].map((order) => sum(cubature(set, { order, weights }), f));
+  const [low, high] = [14, 16].map((order) => sum(cubatureRule(set, { order, weights }), f));
   expect(low).toBeCloseTo(fine, 4);
   expect(low).toBeCloseTo(high, 10);
 });
 
 test("the chaos game follows the weights, and its seed", () => {
   const options = { count: 20_000, seed: 3, weights: [1, 2] };
-  const mean = (more) => sum(chaosRule(interval(), { ...options, ...more }), (x) => x);
+  const mean = (more) => sum(chaosRule(unitInterval(), { ...options, ...more }), (x) => x);
   expect(Math.abs(mean({}) - 2 / 3)).toBeLessThan(0.01);
   expect(mean({})).toBe(mean({}));
   expect(mean({})).not.toBe(mean({ seed: 4 }));
@@ -111,8 +111,8 @@ test.each([
   [() => meshOf(gasket(), { size: 0 }), "size must be above 0"],
   [() => meshOf(gasket(), { size: 1e-9 }), "raise it"],
   [() => barycentreRule(gasket(), { size: 0.1, weights: [1, 2] }), "weights must be 3"],
-  [() => gaussRuleOf(gasket(), { count: 3 }), "1 axis"],
-  [() => gaussRuleOf(cantor(), { count: 1.5 }), "count must be"],
+  [() => gaussRule(gasket(), { count: 3 }), "1 axis"],
+  [() => gaussRule(cantor(), { count: 1.5 }), "count must be"],
   [() => chaosRule(cantor(), { count: 0 }), "count must be"],
-  [() => cubature(gasket(), { order: 100 }), "order must be"],
+  [() => cubatureRule(gasket(), { order: 100 }), "order must be"],
 ])("bad arguments are named: %#", (call, message) => expect(call).toThrow(message));

@@ -1,11 +1,12 @@
-import { gaussRule } from "@frac/linalg";
+import { reducedGaussRule } from "@frac/linalg";
+import { imagesOf, requireLevel, requireRoom } from "../set/address.ts";
 import { barycentre, type ChaosOptions, chaosGame } from "../set/measure.ts";
-import { type SelfSimilarSet, weighted } from "../set/set.ts";
+import { cellProducts, type SelfSimilarSet, weighted } from "../set/set.ts";
 import type { Similarity } from "../set/similarity.ts";
-import { largestScale, type MeshOptions, perScale } from "./mesh.ts";
+import { largestScale, perScale } from "./mesh.ts";
 
 /** ∫ f dμ ≈ Σ weights[k] f(point k). The weights add up to 1. */
-export interface Rule {
+export interface QuadratureRule {
   /** One array for each axis. */
   readonly coordinates: Float64Array[];
   readonly weights: Float64Array;
@@ -16,36 +17,61 @@ export interface MeasureOptions {
   readonly weights?: ArrayLike<number>;
 }
 
-/** The centre of mass of each piece of `meshOf`, in its order. The error is O(size²). */
-export function barycentreRule(set: SelfSimilarSet, options: MeshOptions): Rule {
+/** The pieces are those of `meshOf` for a `size`, or the cells of a `level`. */
+export type BarycentreOptions = MeasureOptions &
+  (
+    | { readonly size: number; readonly level?: undefined }
+    | { readonly level: number; readonly size?: undefined }
+  );
+
+/** The centre of mass and the mass of each piece, in the order of their addresses. The error is O(size²). */
+export function barycentreRule(set: SelfSimilarSet, options: BarycentreOptions): QuadratureRule {
   const measure = weighted(set, options.weights);
+  if ((options.size === undefined) === (options.level === undefined))
+    throw new RangeError("Give one of size and level.");
+  if (options.level !== undefined) return cellRule(measure, options.level);
   const largest = largestScale(set, options.size, 2 ** 24);
   const centre = {
     coordinates: Array.from(barycentre(measure), (value) => Float64Array.of(value)),
     weights: Float64Array.of(1),
   };
-  return perScale<Rule>((scale, again) =>
+  return perScale<QuadratureRule>((scale, again) =>
     scale <= largest ? centre : joined(measure, (map) => again(scale * map.scale)),
   )(1);
 }
 
+function cellRule(set: SelfSimilarSet, level: number): QuadratureRule {
+  requireLevel(level);
+  const count = set.maps.length ** level;
+  requireRoom(level, count, "cells", 8 * (set.axes + 1) * count);
+  return {
+    coordinates: imagesOf(set, barycentre(set), level),
+    weights: cellProducts(set.weights, level),
+  };
+}
+
 /** The Gauss rule of a measure on the line: `count` points, exact to degree 2·count − 1. */
-export function gaussRuleOf(
+export function gaussRule(
   set: SelfSimilarSet,
   options: MeasureOptions & { readonly count: number },
-): Rule {
+): QuadratureRule {
   const { count } = options;
   if (set.axes !== 1)
-    throw new RangeError(`A Gauss rule needs a set with 1 axis, not ${set.axes}; use cubature.`);
+    throw new RangeError(
+      `A Gauss rule needs a set with 1 axis, not ${set.axes}; use cubatureRule.`,
+    );
   requireCount("count", count, 500);
   const measure = weighted(set, options.weights);
   // Each round keeps 2·count moments, and brings them nearer by the mean scale at least.
   const rate = set.maps.reduce((sum, { scale }, i) => sum + measure.weights[i] * scale, 0);
   const rounds = Math.log(1e-17 / count ** 2) / Math.log(rate);
-  let rule: Rule = { coordinates: [barycentre(measure)], weights: Float64Array.of(1) };
+  let rule: QuadratureRule = { coordinates: [barycentre(measure)], weights: Float64Array.of(1) };
   for (let round = 0; round < rounds || rule.weights.length < count; round++) {
     const { coordinates, weights } = joined(measure, () => rule);
-    const next = gaussRule({ nodes: coordinates[0], weights }, Math.min(count, weights.length));
+    const next = reducedGaussRule(
+      { nodes: coordinates[0], weights },
+      Math.min(count, weights.length),
+    );
     rule = { coordinates: [next.nodes], weights: next.weights };
   }
   const [nodes] = rule.coordinates;
@@ -58,7 +84,10 @@ export function gaussRuleOf(
 }
 
 /** Equal weights on an orbit of the chaos game. The mean error is O(count^−½). */
-export function chaosRule(set: SelfSimilarSet, options: MeasureOptions & ChaosOptions): Rule {
+export function chaosRule(
+  set: SelfSimilarSet,
+  options: MeasureOptions & ChaosOptions,
+): QuadratureRule {
   requireCount("count", options.count, 2 ** 26);
   return {
     coordinates: chaosGame(weighted(set, options.weights), options),
@@ -85,7 +114,7 @@ export function moved({ matrix, shift }: Similarity, points: Float64Array[]): Fl
 }
 
 /** A rule for the set from one for each piece: μ = Σ p_m μ ∘ s_m⁻¹. */
-function joined(set: SelfSimilarSet, ruleFor: (map: Similarity) => Rule): Rule {
+function joined(set: SelfSimilarSet, ruleFor: (map: Similarity) => QuadratureRule): QuadratureRule {
   const parts = set.maps.map(ruleFor);
   const count = parts.reduce((sum, part) => sum + part.weights.length, 0);
   const coordinates = Array.from({ length: set.axes }, () => new Float64Array(count));

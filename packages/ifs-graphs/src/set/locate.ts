@@ -3,7 +3,7 @@ import { perSet, type SelfSimilarSet } from "./set.ts";
 import { apply, fixedPoint, pointOf, undo } from "./similarity.ts";
 
 /** The point of a set that is nearest to a given one. */
-export interface Location {
+export interface NearestPoint {
   readonly point: Float64Array;
   readonly distance: number;
   /** It is the image, under these maps with the first outermost, of the corner `corner`. */
@@ -28,7 +28,7 @@ const ROUNDED = 1e-3;
  * Searches the cells whose balls could hold a nearer point. A point that is off the set, but near a
  * vertex for the size of that vertex's cell, is taken as that vertex typed with a few digits.
  */
-export function locate(set: SelfSimilarSet, given: ArrayLike<number>): Location {
+export function locate(set: SelfSimilarSet, given: ArrayLike<number>): NearestPoint {
   const target = pointOf("point", given, set.axes);
   const { maps, centre, radius } = set;
   const anchors = anchorsOf(set);

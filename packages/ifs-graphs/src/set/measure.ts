@@ -1,23 +1,5 @@
-import { imagesOf, requireLevel, requireRoom } from "./address.ts";
-import { cellProducts, type SelfSimilarSet } from "./set.ts";
+import type { SelfSimilarSet } from "./set.ts";
 import { apply, fixedPoint } from "./similarity.ts";
-
-/** The set's measure, cell by cell. As a quadrature rule it is exact for linear functions. */
-export interface CellMeasure {
-  readonly masses: Float64Array;
-  /** Each cell's centre of mass: one array for each axis. */
-  readonly centres: readonly Float64Array[];
-}
-
-export function measureOf(set: SelfSimilarSet, level: number): CellMeasure {
-  requireLevel(level);
-  const count = set.maps.length ** level;
-  requireRoom(level, count, "cells", 8 * (set.axes + 1) * count);
-  return {
-    masses: cellProducts(set.weights, level),
-    centres: imagesOf(set, barycentre(set), level),
-  };
-}
 
 /** The weighted mean of the maps is a contraction too, and fixes the centre of mass. */
 export function barycentre({ maps, weights }: SelfSimilarSet): Float64Array {

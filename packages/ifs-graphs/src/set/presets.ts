@@ -1,5 +1,5 @@
 import { type SelfSimilarSet, selfSimilarSet } from "./set.ts";
-import type { MapOptions } from "./similarity.ts";
+import type { SimilarityOptions } from "./similarity.ts";
 
 /** The Sierpiński simplex with unit edges: 2 corners give the interval, 3 the gasket, 4 the tetrahedron. */
 export function simplex(corners: number): SelfSimilarSet {
@@ -17,7 +17,7 @@ export function simplex(corners: number): SelfSimilarSet {
 }
 
 /** [0, 1], as two halves. */
-export function interval(): SelfSimilarSet {
+export function unitInterval(): SelfSimilarSet {
   return simplex(2);
 }
 
@@ -32,7 +32,7 @@ export function tetrahedron(): SelfSimilarSet {
 }
 
 /** A third of the set, moved to (x, y) and turned. */
-function third(x: number, y: number, rotate = 0): MapOptions {
+function third(x: number, y: number, rotate = 0): SimilarityOptions {
   return { scale: 1 / 3, rotate, shift: [x, y] };
 }
 
@@ -69,9 +69,9 @@ export function hataTree(): SelfSimilarSet {
 
 /** Their tree in space: the thirds of a trunk from (0, 0, 0) to (0, 0, 1), then three branches. */
 export function spatialHataTree(): SelfSimilarSet {
-  const trunk = (z: number): MapOptions => ({ scale: 1 / 3, shift: [0, 0, z] });
+  const trunk = (z: number): SimilarityOptions => ({ scale: 1 / 3, shift: [0, 0, z] });
   // A turn by 45° about (−sin φ, cos φ, 0), by Rodrigues' formula.
-  const branch = (z: number, degrees: number): MapOptions => {
+  const branch = (z: number, degrees: number): SimilarityOptions => {
     const [cos, sin] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
     const [lean, rest] = [Math.SQRT1_2, 1 - Math.SQRT1_2];
     const rotate = [
@@ -140,7 +140,7 @@ export function pentagasket(): SelfSimilarSet {
 
 /** The ready-made sets, by the names that problem files use. */
 export const presets: Readonly<Record<string, () => SelfSimilarSet>> = {
-  interval,
+  interval: unitInterval,
   gasket,
   tetrahedron,
   koch,

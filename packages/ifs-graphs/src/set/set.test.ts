@@ -2,15 +2,15 @@ import { expect, test } from "vitest";
 import { TRIANGLE, towards, unevenInterval } from "../../test/sets.ts";
 import {
   addressOf,
+  barycentreRule,
   cantor,
   cellOf,
   cellProducts,
-  chaosGame,
+  chaosRule,
   gasket,
   graphOf,
   koch,
   locate,
-  measureOf,
   presets,
   selfSimilarSet,
   simplex,
@@ -97,9 +97,10 @@ test.each([
   [() => locate(gasket(), [0]), "point must be 2 finite numbers"],
   [() => cellOf(gasket(), [0, 3]), "address[1] must be a whole number from 0 to 2, but is 3"],
   [() => addressOf(gasket(), 2, 9), "from 0 to 8, but is 9"],
-  [() => measureOf(gasket(), 30), "too many for memory"],
-  [() => chaosGame(gasket(), { count: -1 }), "count must be"],
-  [() => chaosGame(gasket(), { count: 1, seed: 0.5 }), "seed must be"],
+  [() => barycentreRule(gasket(), { level: 30 }), "too many for memory"],
+  [() => barycentreRule(gasket(), { level: 1, size: 1 }), "one of size and level"],
+  [() => chaosRule(gasket(), { count: -1 }), "count must be"],
+  [() => chaosRule(gasket(), { count: 1, seed: 0.5 }), "seed must be"],
 ])("refusal %#", (attempt, message) => {
   expect(attempt).toThrow(RangeError);
   expect(attempt).toThrow(message);
@@ -115,21 +116,25 @@ test("an address is an index in base N, with the first map outermost", () => {
 });
 
 test("the cells' measure has the moments of a biased coin's binary fraction", () => {
-  const { masses, centres } = measureOf(unevenInterval(0.5, [1, 3]), 10);
+  const { weights: masses, coordinates: centres } = barycentreRule(unevenInterval(0.5, [1, 3]), {
+    level: 10,
+  });
   const moment = (f) => masses.reduce((sum, mass, k) => sum + mass * f(centres[0][k]), 0);
   // The ten digits that a cell fixes have variances p (1 − p) / 4^k.
   expect([moment(() => 1), moment((x) => x), moment((x) => (x - 0.75) ** 2)]).toEqual(
     near([1, 0.75, (1 - 4 ** -10) / 16]),
   );
-  expect(measureOf(koch(), 0).centres.map(([x]) => x)).toEqual(near([0.5, sqrt(3) / 18]));
+  expect(barycentreRule(koch(), { level: 0 }).coordinates.map(([x]) => x)).toEqual(
+    near([0.5, sqrt(3) / 18]),
+  );
 });
 
 test("the chaos game repeats by seed, stays on the set and follows the weights", () => {
-  const play = (seed) => chaosGame(cantor(), { count: 20, seed })[0];
+  const play = (seed) => chaosRule(cantor(), { count: 20, seed }).coordinates[0];
   expect(play(1)).toEqual(play(1));
   expect(new Set([0, 1, -1, 2 ** 32].map((seed) => play(seed)[0])).size).toBe(4);
   for (const x of play(0)) expect(locate(cantor(), [x]).distance).toBeLessThan(1e-11);
-  const [x] = chaosGame(unevenInterval(0.5, [1, 3]), { count: 50_000 });
+  const [x] = chaosRule(unevenInterval(0.5, [1, 3]), { count: 50_000 }).coordinates;
   expect([mean(x), mean(x, (value) => (value - 0.75) ** 2)]).toEqual(near([0.75, 1 / 16], 2));
 });
 

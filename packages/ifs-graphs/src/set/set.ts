@@ -2,14 +2,14 @@ import { distance } from "@frac/linalg";
 import {
   apply,
   fixedPoint,
-  type MapOptions,
   pointOf,
   type Similarity,
+  type SimilarityOptions,
   similarityOf,
 } from "./similarity.ts";
 
 export interface SetOptions {
-  readonly maps: readonly MapOptions[];
+  readonly maps: readonly SimilarityOptions[];
   /** The points by which the pieces are joined, and at which boundary data are given. */
   readonly corners?: readonly ArrayLike<number>[];
   /** The mass of each piece, in proportion. Default: as the Hausdorff measure has it. */

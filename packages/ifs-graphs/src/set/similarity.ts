@@ -1,5 +1,5 @@
 /** x ↦ scale · R x + shift. */
-export interface MapOptions {
+export interface SimilarityOptions {
   /** Above 0 and below 1. */
   readonly scale: number;
   /** In the plane, degrees anticlockwise. In any dimension, an orthogonal matrix by rows. */
@@ -16,7 +16,11 @@ export interface Similarity {
   readonly shift: Float64Array;
 }
 
-export function similarityOf(name: string, options: MapOptions, dimension: number): Similarity {
+export function similarityOf(
+  name: string,
+  options: SimilarityOptions,
+  dimension: number,
+): Similarity {
   const { scale, rotate = 0, reflect = false } = options;
   if (!(scale > 0 && scale < 1)) {
     throw new RangeError(`${name}.scale must be above 0 and below 1, but is ${scale}.`);

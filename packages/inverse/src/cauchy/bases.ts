@@ -4,7 +4,7 @@ import { finite, positive, requireWhole } from "./guards.ts";
 /** A function's value, its derivatives in x and y, and its Laplacian. */
 export type Jet = readonly [value: number, dx: number, dy: number, laplacian: number];
 
-export interface PlaneBasis {
+export interface TrialFunctions {
   /** Present if every function solves Δu = reaction · u, which then needs no collocation. */
   readonly reaction?: number;
   /** The degree of each function, if they have one. With noisy data, high ones are held back. */
@@ -21,10 +21,10 @@ interface RingOptions {
 }
 
 /** x^a y^b for a + b ≤ degree, in units of `length` (default 1). */
-export function monomialBasis(options: {
+export function planeMonomials(options: {
   readonly degree: number;
   readonly length?: number;
-}): PlaneBasis {
+}): TrialFunctions {
   const { degree, length = 1 } = options;
   requireWhole("degree", degree, 0);
   positive("length", length);
@@ -54,7 +54,7 @@ export function monomialBasis(options: {
 }
 
 /** 1, ln r, and r^(±n) times cos nθ and sin nθ: the solutions of Δu = 0 on a ring. */
-export function harmonicBasis(options: RingOptions): PlaneBasis {
+export function ringHarmonics(options: RingOptions): TrialFunctions {
   const [inner, outer] = requireRing(options);
   return separated(options.degree, 0, (r) =>
     Array.from({ length: options.degree + 1 }, (_, n) => {
@@ -66,7 +66,7 @@ export function harmonicBasis(options: RingOptions): PlaneBasis {
 }
 
 /** I_n(kr) and K_n(kr) times cos nθ and sin nθ: the solutions of Δu = k²u, with `reaction` k². */
-export function besselBasis(options: RingOptions & { readonly reaction: number }): PlaneBasis {
+export function ringBessels(options: RingOptions & { readonly reaction: number }): TrialFunctions {
   const [inner, outer] = requireRing(options);
   const k = Math.sqrt(positive("reaction", options.reaction));
   const orders = (bessel: typeof besselI, r: number): number[] =>
@@ -89,10 +89,10 @@ export function besselBasis(options: RingOptions & { readonly reaction: number }
 }
 
 /** K_0(k · distance) to each source, or for no `reaction` ln(distance) and 1. Sources lie outside. */
-export function fundamentalBasis(options: {
+export function fundamentalSolutions(options: {
   readonly sources: readonly (readonly [x: number, y: number])[];
   readonly reaction?: number;
-}): PlaneBasis {
+}): TrialFunctions {
   const { reaction = 0 } = options;
   requireWhole("The number of sources", options.sources.length, 1);
   const sources = options.sources.map(([x, y], j) => [x, y].map((z) => finite(`sources[${j}]`, z)));
@@ -117,7 +117,7 @@ function separated(
   degree: number,
   reaction: number,
   radial: (r: number) => number[][][],
-): PlaneBasis {
+): TrialFunctions {
   return {
     degrees: Array.from({ length: 4 * degree + 2 }, (_, j) => Math.floor((j + 2) / 4)),
     reaction,

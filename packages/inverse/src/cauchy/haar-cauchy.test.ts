@@ -5,8 +5,8 @@ import { haarCauchy } from "./haar-cauchy.ts";
 const { sin, cos, SQRT2 } = Math;
 // u = sin(x + y).
 const wave = {
-  width: 2,
-  height: 0.7,
+  x: [0, 2],
+  y: [0, 0.7],
   wavenumber: SQRT2,
   level: 2,
   left: sin,
@@ -24,6 +24,14 @@ test.each([{}, { rank: 45 }, { iterations: 40 }, { lambda: 0.01, scaling: {} }])
     expect(errorOf(result)).toBeLessThan(0.01);
   },
 );
+
+test("samples are placed in the rectangle's own coordinates, and the setting is reported", () => {
+  const at = Array.from({ length: 41 }, (_, k) => 3 + k / 20);
+  const slope = { at, values: at.map((x) => cos(x - 3)) };
+  const found = haarCauchy({ ...wave, x: [3, 5], bottom: (x) => sin(x - 3), slope, rank: 45 });
+  expect(errorOf({ at: (x, y) => found.at(x + 3, y) })).toBeLessThan(0.01);
+  expect([found.rank, found.lambda]).toEqual([45, undefined]);
+});
 
 test.each([0, 1, 2])("noisy samples on every side, seed %i", (seed) => {
   const random = new Random(seed);

@@ -46,7 +46,7 @@ export function findInnerBoundary(
   requireWhole("steps", steps, 1);
   positive("tolerance", tolerance);
   const size = Math.max(...anglesOf("angles", 32).map((at) => Math.abs(solution.trace(at).value)));
-  const error = size * Math.max(solution.residual, LEAST_ERROR);
+  const error = size * Math.max(solution.relativeResidual, LEAST_ERROR);
 
   function follow(angle: number): Ray {
     const outer = polarAt("boundary", solution.boundary, angle);

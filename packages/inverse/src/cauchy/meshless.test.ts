@@ -1,14 +1,14 @@
 import { besselI, besselK } from "@frac/fractional-ops";
 import { Random } from "@frac/optim";
 import { expect, test } from "vitest";
-import { besselBasis, fundamentalBasis, harmonicBasis, monomialBasis } from "./bases.ts";
+import { fundamentalSolutions, planeMonomials, ringBessels, ringHarmonics } from "./bases.ts";
 import { findInnerBoundary } from "./inner-boundary.ts";
 import { solveLayers } from "./layers.ts";
 import { solveCauchy } from "./meshless.ts";
 
 const { sin, cos, exp, log, hypot, cosh, sinh, PI } = Math;
 const round = (count, span = 2 * PI) => Array.from({ length: count }, (_, j) => (span * j) / count);
-const harmonic = (degree, inner = 0.5) => harmonicBasis({ degree, radii: [inner, 1] });
+const harmonic = (degree, inner = 0.5) => ringHarmonics({ degree, radii: [inner, 1] });
 const sources = round(40).map((t) => [3 * cos(t), 3 * sin(t)]);
 
 /** Data on the ellipse x² / 1.44 + y² = 1, from u and its gradient. */
@@ -24,14 +24,14 @@ const saddle = (x, y) => [1 + x * y, y, x];
 const bowl = (x, y) => [x * x + log(hypot(x, y)), 2 * x + x / (x * x + y * y), y / (x * x + y * y)];
 
 test.each([
-  ["monomials", smooth, { basis: monomialBasis({ degree: 12, length: 1.2 }), reaction: 2 }],
-  ["Bessel", smooth, { basis: besselBasis({ degree: 12, reaction: 2, radii: [0.5, 1.2] }) }],
-  ["K₀ sources", smooth, { basis: fundamentalBasis({ sources, reaction: 2 }) }],
-  ["logarithmic sources", saddle, { basis: fundamentalBasis({ sources }) }],
+  ["monomials", smooth, { basis: planeMonomials({ degree: 12, length: 1.2 }), reaction: 2 }],
+  ["Bessel", smooth, { basis: ringBessels({ degree: 12, reaction: 2, radii: [0.5, 1.2] }) }],
+  ["K₀ sources", smooth, { basis: fundamentalSolutions({ sources, reaction: 2 }) }],
+  ["logarithmic sources", saddle, { basis: fundamentalSolutions({ sources }) }],
   [
     "two bases",
     bowl,
-    { basis: [harmonic(2), monomialBasis({ degree: 2 })], source: 2, inner: 0.5 },
+    { basis: [harmonic(2), planeMonomials({ degree: 2 })], source: 2, inner: 0.5 },
   ],
 ])("%s continue data from an ellipse", (_, field, options) => {
   const solution = solveCauchy({ ...onEllipse(field), interior: [5, 30], ...options });
@@ -41,7 +41,7 @@ test.each([
 
 test("a basis that cannot hold the solution says so", () => {
   const data = { boundary: 1, value: cos, flux: 0, inner: 0.8 };
-  expect(solveCauchy({ ...data, basis: monomialBasis({ degree: 4 }) }).status).toBe("poor-fit");
+  expect(solveCauchy({ ...data, basis: planeMonomials({ degree: 4 }) }).status).toBe("poor-fit");
 });
 
 const layers = [
@@ -124,7 +124,7 @@ test("finds a disc from data with 1% noise", () => {
   const read = (exact) => round(64).map(() => exact * (1 + 0.01 * random.normal()));
   const value = read(i(1, 0) * k(0.5, 0) - k(1, 0) * i(0.5, 0));
   const flux = read(i(1, 1) * k(0.5, 0) + k(1, 1) * i(0.5, 0));
-  const basis = besselBasis({ degree: 12, reaction: 1, radii: [0.5, 1] });
+  const basis = ringBessels({ degree: 12, reaction: 1, radii: [0.5, 1] });
   const found = findInnerBoundary(solveCauchy({ basis, boundary: 1, value, flux, sigma: 0.01 }), {
     value: 0,
     rays: 8,
@@ -134,7 +134,7 @@ test("finds a disc from data with 1% noise", () => {
 });
 
 test("rays on which u is flat, or never takes the value, are flagged", () => {
-  const solution = solveCauchy({ ...onEllipse(saddle), basis: monomialBasis({ degree: 2 }) });
+  const solution = solveCauchy({ ...onEllipse(saddle), basis: planeMonomials({ degree: 2 }) });
   const value = (t) => 1 + 0.125 * Math.abs(sin(2 * t));
   const { rays, status } = findInnerBoundary(solution, { value, rays: [0, 1, 2] });
   expect(rays.map((ray) => ray.status)).toEqual(["ill-determined", "found", "no-root"]);
@@ -148,7 +148,7 @@ test.each([
   [{ sigma: -1 }, /sigma/],
   [{ layers: layers.toReversed() }, /thickness of layers\[1\]/],
   [{ layers: [{ inner: 0.5, conductivity: 0 }] }, /conductivity/],
-  [{ basis: fundamentalBasis({ sources: [[1, 0]] }) }, /singular/],
+  [{ basis: fundamentalSolutions({ sources: [[1, 0]] }) }, /singular/],
 ])("refuses %o", (bad, message) => {
   expect(() => solveLayers({ ...head, ...bad })).toThrow(message);
 });

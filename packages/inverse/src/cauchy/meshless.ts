@@ -1,18 +1,18 @@
-import type { Jet, PlaneBasis } from "./bases.ts";
+import type { Jet, TrialFunctions } from "./bases.ts";
 import { finite, positive, requireWhole } from "./guards.ts";
 import {
   norm,
-  type Regularisation,
-  type Regularised,
+  type RegularizationOptions,
+  type Regularized,
   solveDecaying,
-  solveRegularised,
+  solveRegularized,
 } from "./regularised.ts";
 import { anglesOf, onCurve, type Polar, pointAt, polarAt } from "./star.ts";
 
 /** Δu − reaction · u = source, between the `inner` curve and the `boundary`. */
-export interface CauchyOptions extends Regularisation {
+export interface CauchyOptions extends RegularizationOptions {
   /** One basis, or several to use together. */
-  readonly basis: PlaneBasis | readonly PlaneBasis[];
+  readonly basis: TrialFunctions | readonly TrialFunctions[];
   /** Default: that of the basis, or 0. */
   readonly reaction?: number;
   readonly source?: number | ((x: number, y: number) => number);
@@ -35,8 +35,8 @@ export interface CauchyOptions extends Regularisation {
   readonly tolerance?: number;
 }
 
-export interface CauchySolution extends Omit<Regularised, "x" | "status"> {
-  readonly status: Regularised["status"] | "poor-fit";
+export interface CauchySolution extends Omit<Regularized, "x" | "status"> {
+  readonly status: Regularized["status"] | "poor-fit";
   readonly coefficients: Float64Array;
   readonly boundary: Polar;
   at(x: number, y: number): number;
@@ -58,10 +58,10 @@ export function solveCauchy(options: CauchyOptions): CauchySolution {
   const jetsAt = (x: number, y: number): readonly Jet[] =>
     bases.length === 1 ? bases[0].at(x, y) : bases.flatMap((basis) => basis.at(x, y));
   const { matrix, load, readings } = collocate(options, bases, jetsAt);
-  const plain = solveRegularised(matrix, load, options);
+  const plain = solveRegularized(matrix, load, options);
   const untuned =
     (options.lambda ?? options.rank ?? options.iterations ?? options.scaling) === undefined;
-  const noisy = sigma !== undefined || plain.residual > tolerance;
+  const noisy = sigma !== undefined || plain.relativeResidual > tolerance;
   const graded = untuned && noisy && bases.every(({ degrees }) => degrees);
   const { x: coefficients, ...outcome } = graded
     ? solveDecaying(
@@ -88,24 +88,25 @@ export function solveCauchy(options: CauchyOptions): CauchySolution {
 }
 
 function verdict(
-  { status, message, residual }: Omit<Regularised, "x">,
+  { status, message, relativeResidual }: Omit<Regularized, "x">,
   allowed: number,
 ): Pick<CauchySolution, "status" | "message"> {
   if (status === "aborted" || status === "iteration-limit") return { status, message };
   // Exact data put the best λ on the edge of its range, so the residual alone decides.
-  if (residual <= allowed) return { status: "converged", message: "The basis fits the data." };
+  if (relativeResidual <= allowed)
+    return { status: "converged", message: "The basis fits the data." };
   return {
     status: "poor-fit",
     message:
-      `The relative residual is ${residual.toPrecision(2)}: the basis cannot hold the solution, ` +
+      `The relative residual is ${relativeResidual.toPrecision(2)}: the basis cannot hold the solution, ` +
       "or is regularised too much. Enlarge or change it; for noisy data, give sigma.",
   };
 }
 
 function collocate(
   options: CauchyOptions,
-  bases: readonly PlaneBasis[],
-  jetsAt: PlaneBasis["at"],
+  bases: readonly TrialFunctions[],
+  jetsAt: TrialFunctions["at"],
 ): { matrix: Float64Array[]; load: Float64Array; readings: number } {
   const { boundary, value, flux, known = [], source = 0 } = options;
   const { reaction = bases.find((basis) => basis.reaction)?.reaction ?? 0 } = options;
@@ -145,7 +146,7 @@ function collocate(
   const readings = load.length;
 
   // A reaction given as k² may differ from the basis's by a rounding.
-  const solves = (basis: PlaneBasis): boolean =>
+  const solves = (basis: TrialFunctions): boolean =>
     Math.abs((basis.reaction ?? Infinity) - reaction) <= 1e-14 * Math.abs(reaction);
   for (const point of source === 0 && bases.every(solves) ? [] : interiorPoints(options)) {
     const given = finite(

@@ -1,9 +1,9 @@
 import { dot } from "@frac/linalg";
 import {
+  type ChoiceRule,
   type IterationOptions,
   lsqr,
   type QuadraticResult,
-  type Rule,
   tikhonov,
   truncatedSvd,
 } from "@frac/regularization";
@@ -17,54 +17,62 @@ interface Scaling {
 }
 
 /** Give at most one of `lambda`, `rank` and `iterations`. With none, λ is chosen from the data. */
-export interface Regularisation extends IterationOptions {
+export interface RegularizationOptions extends IterationOptions {
   /** Tikhonov's λ, in ‖Ac − b‖² + λ²‖c‖². */
-  readonly lambda?: number | Rule;
+  readonly lambda?: number | ChoiceRule;
   /** Truncate the SVD instead. */
-  readonly rank?: number | Rule;
+  readonly rank?: number | ChoiceRule;
   /** Stop conjugate gradients early instead. */
-  readonly iterations?: number | Rule;
+  readonly iterations?: number | ChoiceRule;
   /** Scale the columns and rows first. All three numbers default to 1. */
   readonly scaling?: Scaling;
 }
 
-export interface Regularised extends Pick<QuadraticResult, "x" | "status" | "message"> {
-  /** The λ, rank or count of iterations that was used. */
-  readonly parameter: number;
-  /** ‖Ac − b‖ / ‖b‖, without the scaling. */
-  readonly residual: number;
+/** What was used: one of the three. */
+interface Setting {
+  readonly lambda?: number;
+  readonly rank?: number;
+  readonly iterations?: number;
+}
+
+export interface Regularized extends Pick<QuadraticResult, "x" | "status" | "message">, Setting {
+  /** ‖Ac − b‖, without the scaling. */
+  readonly residualNorm: number;
+  /** The same over ‖b‖. */
+  readonly relativeResidual: number;
 }
 
 export const norm = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
 
-export function solveRegularised(
+export function solveRegularized(
   matrix: readonly Float64Array[],
   load: Float64Array,
-  options: Regularisation & { readonly sigma?: number },
-  rule: Rule = "auto",
-): Regularised {
+  options: RegularizationOptions & { readonly sigma?: number },
+  rule: ChoiceRule = "auto",
+): Regularized {
   const { lambda, rank, iterations, scaling, maxIterations, onProgress, signal } = options;
   if ([lambda, rank, iterations].filter((setting) => setting !== undefined).length > 1)
     throw new RangeError("Give only one of lambda, rank and iterations.");
   const { rows, right, factors } = scaled(matrix, load, scaling ?? { passes: 0 });
   // Scaled rows no longer have the stated noise.
   const shared = { maxIterations, onProgress, signal, sigma: scaling ? undefined : options.sigma };
-  const solve = (): [QuadraticResult, number] => {
+  const solve = (): [QuadraticResult, Setting] => {
     if (rank !== undefined) {
       const result = truncatedSvd(rows, right, { ...shared, rank });
-      return [result, result.rank];
+      return [result, { rank: result.rank }];
     }
     if (iterations !== undefined) {
       const result = lsqr(rows, right, { ...shared, iterations });
-      return [result, result.iterations];
+      return [result, { iterations: result.iterations }];
     }
     const result = tikhonov(rows, right, { ...shared, lambda: lambda ?? rule });
-    return [result, result.lambda];
+    return [result, { lambda: result.lambda }];
   };
-  const [{ x: unscaled, status, message }, parameter] = solve();
+  const [{ x: unscaled, status, message }, setting] = solve();
   const x = unscaled.map((value, j) => value * factors[j]);
-  const residual = norm(load.map((value, i) => dot(matrix[i], x) - value)) / (norm(load) || 1);
-  return { x, status, message, parameter, residual };
+  const residualNorm = norm(load.map((value, i) => dot(matrix[i], x) - value));
+  const relativeResidual = residualNorm / (norm(load) || 1);
+  return { x, status, message, ...setting, residualNorm, relativeResidual };
 }
 
 /** The two-sided scaling of Nachaoui and Rashid (2023). Rows and columns of zeros stay as they are. */
@@ -107,7 +115,7 @@ export function solveDecaying(
   matrix: readonly Float64Array[],
   load: Float64Array,
   degrees: readonly number[],
-): Regularised {
+): Regularized {
   const trials = DECAYS.map((decay) => {
     const factors = degrees.map((degree) => decay ** degree);
     const rows = matrix.map((row) => row.map((entry, j) => entry * factors[j]));
@@ -119,12 +127,12 @@ export function solveDecaying(
     trial.score <= TIE * least ? trial : best,
   );
   const { x, status, message, lambda, residualNorm } = result;
-  const residual = residualNorm / (norm(load) || 1);
   return {
     x: x.map((value, j) => value * factors[j]),
     status,
     message,
-    parameter: lambda,
-    residual,
+    lambda,
+    residualNorm,
+    relativeResidual: residualNorm / (norm(load) || 1),
   };
 }

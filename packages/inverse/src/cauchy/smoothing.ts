@@ -11,10 +11,14 @@ export interface Samples {
 const FEWEST = 6;
 
 /**
- * The least-squares Chebyshev series on [0, length] whose degree has the least Bayesian information
+ * The least-squares Chebyshev series on [start, end] whose degree has the least Bayesian information
  * criterion. Above about 3 √count, a fit to even samples swings between them.
  */
-export function smoothed(name: string, samples: Samples, length: number): (at: number) => number {
+export function smoothed(
+  name: string,
+  samples: Samples,
+  [start, end]: readonly [number, number],
+): (at: number) => number {
   const [places, values] = [Array.from(samples.at), Array.from(samples.values)];
   const count = new Set(places).size;
   if (values.length !== places.length || count < FEWEST) {
@@ -24,11 +28,11 @@ export function smoothed(name: string, samples: Samples, length: number): (at: n
   }
   for (const [k, at] of places.entries()) {
     finite(`${name}.values[${k}]`, values[k]);
-    if (!(at >= 0 && at <= length))
-      throw new RangeError(`${name}.at[${k}] must be in [0, ${length}], but is ${at}.`);
+    if (!(at >= start && at <= end))
+      throw new RangeError(`${name}.at[${k}] must be in [${start}, ${end}], but is ${at}.`);
   }
   const chebyshev = (at: number, terms: number): Float64Array => {
-    const angle = Math.acos(Math.max(-1, Math.min(1, (2 * at) / length - 1)));
+    const angle = Math.acos(Math.max(-1, Math.min(1, (2 * (at - start)) / (end - start) - 1)));
     return new Float64Array(terms).map((_, degree) => Math.cos(degree * angle));
   };
   const rounding = 1e-13 * Math.max(...values.map(Math.abs));

@@ -8,7 +8,7 @@ const REACH = 1.96;
 
 type Assessment = Pick<
   Recovery,
-  "functions" | "estimates" | "correlations" | "regularisation" | "warnings"
+  "functions" | "estimates" | "correlations" | "regularization" | "warnings"
 >;
 
 /** The estimates of a recovery, with their uncertainty if it got as far as a linearisation. */
@@ -75,7 +75,7 @@ export function assessRecovery(task: Task, { x, last }: Iterate): Assessment {
     estimates,
     correlations,
     warnings,
-    regularisation: { lambda, rule, sigma: last.solution.sigma, curve: curve() },
+    regularization: { lambda, rule, sigma: last.solution.sigma, curve: curve() },
   };
 }
 

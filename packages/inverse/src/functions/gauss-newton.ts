@@ -2,7 +2,7 @@ import { dot } from "@frac/linalg";
 import type { Model } from "../model.ts";
 import { lineSearch } from "./line-search.ts";
 import type { LinearProblem, Prior } from "./linear-step.ts";
-import { solveLinearised, weightedJacobian } from "./linearised.ts";
+import { solveLinearized, weightedJacobian } from "./linearised.ts";
 import { choosePrior, openingPrior } from "./prior.ts";
 import { type Ending, type Iterate, type Task, unmodelledMemory, whiteResiduals } from "./task.ts";
 
@@ -41,7 +41,7 @@ export function gaussNewton(model: Model, task: Task, start: Float64Array): Outc
       if (restraint) return "lambda" in restraint && last ? last.prior : openingPrior(problem);
       return freeSteps < 3 || !last ? choosePrior(problem) : last.prior;
     };
-    const { target, left, ...found } = solveLinearised(task, x, jacobian, residuals, {
+    const { target, left, ...found } = solveLinearized(task, x, jacobian, residuals, {
       priorOf,
       restraint,
     });

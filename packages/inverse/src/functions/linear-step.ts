@@ -1,10 +1,10 @@
 import {
   boundedTikhonov,
-  type Curve,
+  type ChoiceCurve,
   type Decomposition,
   decompose,
   elasticNet,
-  type PenalisedResult,
+  type PenalizedResult,
   type TikhonovResult,
   totalVariation,
 } from "@frac/regularization";
@@ -41,7 +41,7 @@ export interface LinearSolution {
   /** Of one reading: 1 if it was known. */
   readonly sigma: number;
   /** The L-curve. It may cost many solves, so ask only for the one that is shown. */
-  curve(): Curve | undefined;
+  curve(): ChoiceCurve | undefined;
   /** The quadratic penalty ‖rows · d‖² under which this is the best fit, or nearly so. */
   readonly rows: Float64Array[];
   /** Whether the noise that was stated could not be reached. */
@@ -118,7 +118,7 @@ function rowsOf(
 
 type Exact = Pick<LinearSolution, "lambda" | "curve"> & { readonly x: Float64Array };
 
-function exactOf({ x, lambda, curve }: PenalisedResult): Exact {
+function exactOf({ x, lambda, curve }: PenalizedResult): Exact {
   return { x, lambda, curve: () => curve };
 }
 
@@ -130,8 +130,8 @@ function sparseSolution(
   const { mass } = blocks[0].unknown.basis.support;
   // The smooth estimate shows the function's size. A few times that keeps a spike, and still shares out a hill.
   const ratio = 30 * smooth.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
-  const solve = (choice: { lambda: number } | { noise: number }): PenalisedResult =>
-    elasticNet(matrix, data, { lower, upper, mass, ratio, ...choice });
+  const solve = (choice: { lambda: number } | { noise: number }): PenalizedResult =>
+    elasticNet(matrix, data, { min: lower, max: upper, mass, ratio, ...choice });
   if (given !== undefined) return exactOf(solve({ lambda: given }));
   if (noise !== undefined) return exactOf(solve({ noise }));
 
@@ -144,7 +144,7 @@ function sparseSolution(
   const chosen = solve({ lambda });
   const sizeOf = (x: Float64Array): number =>
     x.reduce((sum, value, j) => sum + mass[j] * Math.abs(value), 0);
-  const curve = (): Curve => {
+  const curve = (): ChoiceCurve => {
     const parameter = Float64Array.from({ length: 9 }, (_, k) => lambda * 3 ** (k - 4));
     const scan = Array.from(parameter, (each) =>
       each === lambda ? chosen : solve({ lambda: each }),
@@ -211,7 +211,10 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
           ? sparseSolution(problem, { smooth: result.x, sigma, noise: isKnown ? noise : undefined })
           : exactOf(
               totalVariation(matrix, data, {
-                ...{ lower, upper, shape: axes?.map(({ length }) => length), tolerance: 1e-4 },
+                min: lower,
+                max: upper,
+                shape: axes?.map(({ length }) => length),
+                tolerance: 1e-4,
                 ...(problem.lambda === undefined ? { noise } : { lambda: problem.lambda }),
               }),
             );
@@ -223,7 +226,8 @@ export function linearStep(problem: LinearProblem, prior: Prior): LinearSolution
   if (result.x.every((value, j) => value >= lower[j] && value <= upper[j]))
     return solution(result.x, result.lambda);
   return solution(
-    boundedTikhonov(matrix, data, { penalty: rows, lambda: result.lambda, lower, upper }).x,
+    boundedTikhonov(matrix, data, { penalty: rows, lambda: result.lambda, min: lower, max: upper })
+      .x,
     result.lambda,
   );
 }

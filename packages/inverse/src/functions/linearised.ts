@@ -32,7 +32,7 @@ export function weightedJacobian(
 }
 
 /** The numbers have no penalty, so they are projected out, and found once the functions are. */
-export function solveLinearised(
+export function solveLinearized(
   task: Task,
   x: Float64Array,
   jacobian: readonly Float64Array[],

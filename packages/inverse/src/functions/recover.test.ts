@@ -41,12 +41,12 @@ describe.each([undefined, 0.01])("a rate from its running total, with sigma %s",
 
   test("the choice has at most twice the error of the best λ", () => {
     for (const readings of draws.slice(0, 3)) {
-      const { status, functions, regularisation } = recover(integral(), readings, { unknowns });
+      const { status, functions, regularization } = recover(integral(), readings, { unknowns });
       const others = [0.1, 0.3, 1, 3, 10].map((factor) => {
-        const lambda = factor * regularisation.lambda;
+        const lambda = factor * regularization.lambda;
         return errorOf(recover(integral(), readings, { unknowns, lambda }).functions[0], wave);
       });
-      expect([status, regularisation.rule]).toEqual(["converged", sigma ? "discrepancy" : "auto"]);
+      expect([status, regularization.rule]).toEqual(["converged", sigma ? "discrepancy" : "auto"]);
       expect(errorOf(functions[0], wave)).toBeLessThan(2 * Math.min(...others));
     }
   });
@@ -65,7 +65,7 @@ test("noise is not taken for signal when there are no more readings than unknown
   const blurred = { predict: (f) => nodes.slice(1).map((_, i) => 0.8 * f[i + 1] + 0.2 * f[i]) };
   for (const seed of [0, 1, 2, 3]) {
     const values = noisy(blurred.predict(nodes.map(fast)), 0.2, seed);
-    const { sigma } = recover(blurred, [{ values }], { unknowns: unknownF() }).regularisation;
+    const { sigma } = recover(blurred, [{ values }], { unknowns: unknownF() }).regularization;
     expect(sigma / 0.2).toBeCloseTo(1, 0);
   }
 });
@@ -76,7 +76,7 @@ test("a given λ comes with an L-curve that reaches to both sides of it", () => 
     integral(),
     [{ values: noisy(totals, 0.01) }],
     options,
-  ).regularisation;
+  ).regularization;
   expect([rule, Math.min(...curve.parameter) < 0.01, Math.max(...curve.parameter) > 0.01]).toEqual([
     "given",
     true,

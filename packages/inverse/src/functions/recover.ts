@@ -5,7 +5,7 @@ import { Data } from "../data.ts";
 import {
   axisErrors,
   type Demand,
-  type Discretisation,
+  type Discretization,
   type Family,
   familyOf,
   nextGrid,
@@ -48,7 +48,7 @@ const MOST_COEFFICIENTS = 3000;
 
 /** Recovers unknown functions, and any numbers with them, with nothing to tune. */
 export function recover<Grid = undefined>(
-  model: Model | Discretisation<Grid>,
+  model: Model | Discretization<Grid>,
   readings: readonly Readings[],
   options: RecoverOptions<Grid>,
 ): Recovery<Grid> {

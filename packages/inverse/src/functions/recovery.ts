@@ -1,4 +1,4 @@
-import type { Curve } from "@frac/regularization";
+import type { ChoiceCurve } from "@frac/regularization";
 import type { Estimate, Warning } from "../result.ts";
 import type { Ending } from "./task.ts";
 import type { PenaltyName } from "./unknowns.ts";
@@ -29,12 +29,12 @@ export interface Recovery<Grid = undefined> {
   readonly prediction: Float64Array;
   readonly rms: number;
   readonly residuals: readonly { readonly rms: number; readonly autocorrelation: number }[];
-  readonly regularisation?: {
+  readonly regularization?: {
     readonly lambda: number;
     readonly rule: "given" | "discrepancy" | "auto";
     /** The noise of one weighted reading, as stated or as estimated. */
     readonly sigma: number;
-    readonly curve?: Curve;
+    readonly curve?: ChoiceCurve;
   };
   readonly grid: Grid;
   readonly warnings: Warning[];

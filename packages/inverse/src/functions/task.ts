@@ -23,7 +23,7 @@ export interface Task {
 export type Ending = "converged" | "iteration-limit" | "stalled" | "aborted";
 
 /** Weighted and whitened, with its solution. */
-interface Linearisation {
+interface Linearization {
   readonly jacobian: Float64Array[];
   readonly solution: LinearSolution;
   readonly prior: Prior;
@@ -33,7 +33,7 @@ export interface Iterate {
   readonly x: Float64Array;
   readonly prediction: Float64Array;
   /** Absent after an early abort. */
-  readonly last?: Linearisation;
+  readonly last?: Linearization;
 }
 
 /** Weighted residuals, or columns of them, with their correlation taken out. In place. */

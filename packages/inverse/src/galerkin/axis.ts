@@ -1,5 +1,5 @@
 import { gaussLegendre } from "@frac/fractional-ops";
-import { gaussRule, type QuadratureRule } from "@frac/linalg";
+import { type LineRule, reducedGaussRule } from "@frac/linalg";
 import { splineBasis } from "../functions/bases.ts";
 
 /** A function of one variable, or its derivative of that order. */
@@ -62,9 +62,9 @@ function vanishing(f: Smooth, zero: number): Smooth {
 }
 
 /** Gauss points between all the knots of some axes, a few more than their products need. */
-export function ruleOf(axes: readonly SeriesAxis[]): QuadratureRule {
+export function ruleOf(axes: readonly SeriesAxis[]): LineRule {
   const highest = Math.max(...axes.map(({ degree, zeros = [] }) => degree + zeros.length));
-  const unit = gaussRule(gaussLegendre(), Math.min(highest + 6, HIGHEST_DEGREE + 1));
+  const unit = reducedGaussRule(gaussLegendre(), Math.min(highest + 6, HIGHEST_DEGREE + 1));
   const [from, to] = axes[0].range;
   const shares = axes.flatMap(({ cells = 1 }) =>
     Array.from({ length: cells + 1 }, (_, k) => k / cells),

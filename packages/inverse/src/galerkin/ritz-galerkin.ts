@@ -1,4 +1,4 @@
-import { addScaled, dot, type QuadratureRule, svd } from "@frac/linalg";
+import { addScaled, dot, type LineRule, svd } from "@frac/linalg";
 import { functionsOf, requireAxis, ruleOf, type SeriesAxis, type Smooth } from "./axis.ts";
 
 /** A derivative of that order, the mean over the axis, or any other linear map. */
@@ -143,7 +143,7 @@ function inside(name: string, value: number, { range }: SeriesAxis): number {
   throw new RangeError(`${name} must be in [${range}], but is ${value}.`);
 }
 
-function acting(action: Action = 0, f: Smooth, rule: QuadratureRule): Curve {
+function acting(action: Action = 0, f: Smooth, rule: LineRule): Curve {
   if (typeof action === "number") return (z) => f(z, action);
   if (action !== "mean") return (z) => action(f, z);
   const { nodes, weights } = rule;
@@ -174,7 +174,7 @@ class Tester {
 
   constructor(
     axis: SeriesAxis,
-    private readonly rule: QuadratureRule,
+    private readonly rule: LineRule,
     tests: Tests,
   ) {
     const functions = functionsOf(tests === "trial" ? axis : { ...axis, zeros: [] });

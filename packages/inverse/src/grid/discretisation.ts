@@ -13,7 +13,7 @@ export interface Axis<Grid> {
 }
 
 /** A family of models that tend to the exact one as their grid is refined. */
-export interface Discretisation<Grid> {
+export interface Discretization<Grid> {
   readonly start: Grid;
   readonly axes: readonly Axis<Grid>[];
   model(grid: Grid): Model;
@@ -22,7 +22,7 @@ export interface Discretisation<Grid> {
 }
 
 /** The same, as a search asks it. */
-export interface Family<Grid> extends Omit<Discretisation<Grid>, "model"> {
+export interface Family<Grid> extends Omit<Discretization<Grid>, "model"> {
   solver(grid: Grid): Solver<Grid>;
 }
 
@@ -86,10 +86,10 @@ export function nextGrid<Grid>(
 
 /** A lone model is a family of one. */
 export function familyOf<Grid>(
-  given: Model | Discretisation<Grid>,
+  given: Model | Discretization<Grid>,
   session: Session,
 ): Family<Grid> {
-  const family: Discretisation<Grid> =
+  const family: Discretization<Grid> =
     "predict" in given
       ? { start: undefined as Grid, axes: [], model: () => given, affordable: () => true }
       : given;

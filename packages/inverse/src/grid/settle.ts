@@ -2,7 +2,7 @@ import { drive } from "../batch/drive.ts";
 import { plainSession, type Steps } from "../batch/solver.ts";
 import {
   axisErrors,
-  type Discretisation,
+  type Discretization,
   type Family,
   familyOf,
   nextGrid,
@@ -37,7 +37,7 @@ const MESSAGES = {
 
 /** Refines the grid until a prediction stops changing. */
 export function settle<Grid>(
-  family: Discretisation<Grid>,
+  family: Discretization<Grid>,
   parameters: ArrayLike<number>,
   options: SettleOptions<Grid>,
 ): Settled<Grid> {

@@ -19,7 +19,7 @@ export function addScaled(target: Float64Array, scale: number, source: Float64Ar
 }
 
 /** Takes from `vector` its parts along an orthonormal basis. Returns their sizes, then the rest's. */
-export function orthogonalise(vector: Float64Array, basis: readonly Float64Array[]): Float64Array {
+export function orthogonalize(vector: Float64Array, basis: readonly Float64Array[]): Float64Array {
   const parts = new Float64Array(basis.length + 1);
   let size = Math.sqrt(dot(vector, vector));
   for (let pass = 0; pass < 2; pass++) {

@@ -79,7 +79,7 @@ function chase(diagonal: Float64Array, upper: Float64Array, first: number, last:
  * Diagonalises an upper bidiagonal matrix in place, and returns the rotations that did it. Golub and
  * Reinsch, "Singular value decomposition and least squares solutions" (1970).
  */
-export function diagonaliseBidiagonal(
+export function diagonalizeBidiagonal(
   diagonal: Float64Array,
   upper: Float64Array,
 ): { left: Sweep[]; right: Sweep[] } {

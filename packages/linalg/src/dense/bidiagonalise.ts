@@ -31,7 +31,7 @@ function householder(x: Float64Array): { tau: number; image: number; scale: numb
  * Householder reduction of a matrix with no more columns than rows and no entry much above 1, which
  * it overwrites. It ends early, with zeros, once all that is left is round-off.
  */
-export function bidiagonalise(matrix: Panels): Bidiagonal {
+export function bidiagonalize(matrix: Panels): Bidiagonal {
   const { count } = matrix;
   const diagonal = new Float64Array(count);
   const upper = new Float64Array(count - 1);

@@ -1,7 +1,7 @@
 import { requireLength } from "../direct/banded.ts";
 import { withWorkspace } from "../workspace/workspace.ts";
-import { diagonaliseBidiagonal } from "./bidiagonal-qr.ts";
-import { bidiagonalise } from "./bidiagonalise.ts";
+import { diagonalizeBidiagonal } from "./bidiagonal-qr.ts";
+import { bidiagonalize } from "./bidiagonalise.ts";
 import { type OrthogonalFactor, orthogonalFactor } from "./orthogonal-factor.ts";
 import { Panels } from "./panels.ts";
 
@@ -48,10 +48,10 @@ export function svd(matrix: {
   const reduced = withWorkspace((workspace) => {
     const panels = new Panels(workspace, length, count);
     panels.fill(values, tall ? columns : 1, tall ? 1 : columns, unit);
-    return bidiagonalise(panels);
+    return bidiagonalize(panels);
   });
   const { diagonal } = reduced;
-  const sweeps = diagonaliseBidiagonal(diagonal, reduced.upper);
+  const sweeps = diagonalizeBidiagonal(diagonal, reduced.upper);
   const order = [...diagonal.keys()].sort((a, b) => Math.abs(diagonal[b]) - Math.abs(diagonal[a]));
   const long = orthogonalFactor({
     size: length,

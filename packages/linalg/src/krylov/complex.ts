@@ -1,4 +1,4 @@
-import { addScaled, dot, orthogonalise } from "../dense/arithmetic.ts";
+import { addScaled, dot, orthogonalize } from "../dense/arithmetic.ts";
 import { type GmresOptions, requireRestart } from "./gmres.ts";
 import { type KrylovResult, type SquareOperator, solveByCycles } from "./system.ts";
 
@@ -29,7 +29,7 @@ export function solveComplex(
       const [direction, image] = [new Float64Array(x.length), new Float64Array(x.length)];
       run.precondition(seed, direction);
       operator.apply(direction, image);
-      const column = orthogonalise(image, images);
+      const column = orthogonalize(image, images);
       const beyond = column[images.length];
       if (!Number.isFinite(beyond)) return "not-finite";
       if (beyond <= 4 * Number.EPSILON * Math.sqrt(dot(column, column))) break;

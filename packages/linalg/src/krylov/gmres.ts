@@ -1,4 +1,4 @@
-import { addScaled, dot, orthogonalise } from "../dense/arithmetic.ts";
+import { addScaled, dot, orthogonalize } from "../dense/arithmetic.ts";
 import {
   type KrylovOptions,
   type KrylovResult,
@@ -40,7 +40,7 @@ export function solveGmres(
       const next = new Float64Array(x.length);
       run.precondition(basis[k], work);
       operator.apply(work, next);
-      const column = orthogonalise(next, basis);
+      const column = orthogonalize(next, basis);
       const beyond = column[k + 1];
       if (!Number.isFinite(beyond)) return "not-finite";
       stretch = Math.max(stretch, Math.sqrt(dot(column, column)));

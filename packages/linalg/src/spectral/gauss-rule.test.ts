@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { gaussRule } from "../index.ts";
+import { reducedGaussRule } from "../index.ts";
 
 test("the Chebyshev measure gives the Chebyshev points, with equal weights", () => {
   const points = (n) => Array.from({ length: n }, (_, k) => -Math.cos((Math.PI * (k + 0.5)) / n));
-  const rule = gaussRule({ nodes: points(200), weights: Array(200).fill(1 / 200) }, 31);
+  const rule = reducedGaussRule({ nodes: points(200), weights: Array(200).fill(1 / 200) }, 31);
   const nodes = rule.nodes.toSorted();
   for (const [k, node] of points(31).entries()) {
     expect(nodes[k]).toBeCloseTo(node, 13);
@@ -12,5 +12,5 @@ test("the Chebyshev measure gives the Chebyshev points, with equal weights", () 
 });
 
 test("a negative weight is refused", () => {
-  expect(() => gaussRule({ nodes: [0, 1], weights: [1, -1] }, 1)).toThrow("weights[1]");
+  expect(() => reducedGaussRule({ nodes: [0, 1], weights: [1, -1] }, 1)).toThrow("weights[1]");
 });

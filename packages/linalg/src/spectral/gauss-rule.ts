@@ -1,7 +1,7 @@
 import { requireLength } from "../direct/banded.ts";
-import { diagonalise } from "./tridiagonal-eigen.ts";
+import { diagonalize } from "./tridiagonal-eigen.ts";
 
-export interface QuadratureRule<Values = Float64Array> {
+export interface LineRule<Values = Float64Array> {
   readonly nodes: Values;
   readonly weights: Values;
 }
@@ -12,10 +12,7 @@ export interface QuadratureRule<Values = Float64Array> {
  * three-term recurrence does not: Gragg and Harrod, "The numerically stable reconstruction of
  * Jacobi matrices from spectral data" (1984).
  */
-export function gaussRule(
-  measure: QuadratureRule<ArrayLike<number>>,
-  count: number,
-): QuadratureRule {
+export function reducedGaussRule(measure: LineRule<ArrayLike<number>>, count: number): LineRule {
   const points = measure.nodes.length;
   requireLength("weights", measure.weights, points);
   if (!Number.isInteger(count) || count < 1 || count > points) {
@@ -50,6 +47,6 @@ export function gaussRule(
 
   const firstComponents = new Float64Array(count);
   firstComponents[0] = beside[0];
-  diagonalise(diagonal, beside.subarray(1), [firstComponents]);
+  diagonalize(diagonal, beside.subarray(1), [firstComponents]);
   return { nodes: diagonal, weights: firstComponents.map((component) => component * component) };
 }

@@ -1,5 +1,5 @@
 import { addScaled, dot } from "../dense/arithmetic.ts";
-import { diagonalise } from "./tridiagonal-eigen.ts";
+import { diagonalize } from "./tridiagonal-eigen.ts";
 
 /** K x = λ M x for symmetric K and M. An unknown whose row of M is zero is held at 0. */
 export interface Pencil {
@@ -86,7 +86,7 @@ export function nearestEigenpairs(pencil: Pencil, options: EigenOptions): Eigenp
 }
 
 /** Takes the basis out of x, twice for safety, and returns it at length 1 with the length it had. */
-function normalised(
+function normalized(
   pencil: Pencil,
   x: Float64Array,
   basis: readonly Weighted[],
@@ -109,18 +109,18 @@ function lanczos(
   start: Float64Array,
   { wanted, room, tolerance }: { wanted: number; room: number; tolerance: number },
 ): Ritz[] {
-  const basis: Weighted[] = [normalised(pencil, start, locked)];
+  const basis: Weighted[] = [normalized(pencil, start, locked)];
   const [diagonal, beside]: number[][] = [[], []];
   const most = Math.min(room, 200 + 4 * wanted);
   for (let size = 1; ; size++) {
     const image = pencil.solve(basis[size - 1].weighted);
     diagonal.push(dot(basis[size - 1].weighted, image));
-    const next = normalised(pencil, image, [...locked, ...basis]);
+    const next = normalized(pencil, image, [...locked, ...basis]);
     const exhausted = size === room || !(next.length > 1e-14 * Math.max(...diagonal.map(Math.abs)));
     if (exhausted || size === most || size % 8 === 0) {
       const unit = (k: number): Float64Array => new Float64Array(size).fill(1, k, k + 1);
       const [values, last] = [Float64Array.from(diagonal), unit(size - 1)];
-      diagonalise(values, Float64Array.from(beside), [last]);
+      diagonalize(values, Float64Array.from(beside), [last]);
       const order = [...values.keys()].sort((a, b) => Math.abs(values[b]) - Math.abs(values[a]));
       // Values far below the first have lost digits to it, and wait for a run without it.
       const sound = order.filter((k) => Math.abs(values[k]) > 1e-3 * Math.abs(values[order[0]]));
@@ -129,7 +129,7 @@ function lanczos(
       );
       if (open < 0 || open >= wanted || size === most) {
         const rows = basis.map((_, k) => unit(k));
-        diagonalise(Float64Array.from(diagonal), Float64Array.from(beside), rows);
+        diagonalize(Float64Array.from(diagonal), Float64Array.from(beside), rows);
         return sound.slice(0, open < 0 ? undefined : open).map((k) => {
           const x = new Float64Array(pencil.size);
           for (const [j, row] of rows.entries()) addScaled(x, row[k], basis[j].x);

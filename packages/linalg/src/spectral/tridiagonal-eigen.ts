@@ -3,7 +3,7 @@
  * shift. `diagonal` ends as the eigenvalues, in no order. Each of `rows` is multiplied from the
  * right by the matrix of eigenvectors, so a row of the identity ends as that component of each.
  */
-export function diagonalise(
+export function diagonalize(
   diagonal: Float64Array,
   beside: Float64Array,
   rows: readonly Float64Array[],

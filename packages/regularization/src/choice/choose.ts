@@ -1,9 +1,14 @@
 import { distance } from "@frac/linalg";
 import { statedSigma } from "../noise.ts";
 import { norm, requirePositive } from "../problem.ts";
-import { type Curve, MESSAGES, type NoiseOptions, type Status } from "../result.ts";
+import {
+  type ChoiceCurve,
+  MESSAGES,
+  type NoiseOptions,
+  type RegularizationStatus,
+} from "../result.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
-import type { Path, Rule, Solution } from "./path.ts";
+import type { ChoiceRule, Path, Solution } from "./path.ts";
 import { crossing, innerMinimum } from "./search.ts";
 import { inferSignal } from "./signal.ts";
 
@@ -17,16 +22,20 @@ export interface RuleOptions extends NoiseOptions {
 
 export interface Choice {
   readonly parameter: number;
-  readonly status: Status;
+  readonly status: RegularizationStatus;
   readonly message: string;
   readonly sigma?: number;
-  readonly curve?: Curve;
+  readonly curve?: ChoiceCurve;
 }
 
 type Verdict = Pick<Choice, "parameter" | "status" | "message">;
 type Criterion = (parameter: number, solution?: Solution) => number;
 
-const verdict = (parameter: number, status: Status, message = MESSAGES[status]): Verdict => ({
+const verdict = (
+  parameter: number,
+  status: RegularizationStatus,
+  message = MESSAGES[status],
+): Verdict => ({
   parameter,
   status,
   message,
@@ -44,13 +53,13 @@ export function checkRuleOptions(options: RuleOptions): void {
 }
 
 /** Whether a rule has to know how many singular values lie where. */
-export function needsDensity(rule: number | Rule, options: RuleOptions): boolean {
+export function needsDensity(rule: number | ChoiceRule, options: RuleOptions): boolean {
   if (rule === "discrepancy") return statedSigma(options, 1) === undefined;
   return rule === "auto" || rule === "gcv";
 }
 
 function criterionOf(
-  rule: Rule,
+  rule: ChoiceRule,
   path: Path,
   spectrum: Spectrum,
   options: RuleOptions,
@@ -108,7 +117,7 @@ function firstFit(
 }
 
 function least(
-  rule: Rule,
+  rule: ChoiceRule,
   path: Path,
   criterion: Criterion,
   parameters: number[],
@@ -134,7 +143,12 @@ function least(
 }
 
 /** The parameter that a rule picks on a path, from a scan of its whole range. */
-export function choose(rule: Rule, path: Path, spectrum: Spectrum, options: RuleOptions): Choice {
+export function choose(
+  rule: ChoiceRule,
+  path: Path,
+  spectrum: Spectrum,
+  options: RuleOptions,
+): Choice {
   const { criterion, sigma } = criterionOf(rule, path, spectrum, options);
   const parameters = path.candidates(rule);
   const values: number[] = [];

@@ -1,7 +1,7 @@
 import { type Spectrum, spareReadings } from "../spectrum/spectrum.ts";
 
 export const RULES = ["auto", "discrepancy", "gcv", "l-curve", "quasi-optimality"] as const;
-export type Rule = (typeof RULES)[number];
+export type ChoiceRule = (typeof RULES)[number];
 
 export interface Solution {
   /** Along the singular vectors. */
@@ -16,7 +16,7 @@ export interface Path {
   /** λ is continuous, and regularises more as it grows. A count is whole, and does so less. */
   readonly kind: "lambda" | "count";
   /** Ascending, and close enough that no minimum hides between two. */
-  candidates(rule: Rule): number[];
+  candidates(rule: ChoiceRule): number[];
   at(parameter: number): Solution;
   /** How fast the solution changes with the parameter. */
   change(parameter: number): number;
@@ -52,7 +52,7 @@ export function logarithmicGrid(low: number, high: number, perDecade: number): n
 }
 
 /** 0 to `most`. Quasi-optimality looks two ahead, and has nothing to say of 0. */
-export function countsUpTo(most: number, rule: Rule): number[] {
+export function countsUpTo(most: number, rule: ChoiceRule): number[] {
   if (rule !== "quasi-optimality") return Array.from({ length: most + 1 }, (_, k) => k);
   return Array.from({ length: Math.max(most - 2, 1) }, (_, k) => k + 1);
 }

@@ -1,6 +1,6 @@
 import { distance } from "@frac/linalg";
 import { norm } from "../problem.ts";
-import { MESSAGES, type Progress } from "../result.ts";
+import { MESSAGES, type RegularizationProgress } from "../result.ts";
 import { diffusivitiesOf } from "./diffusivities.ts";
 import { scalarDiffusion, tensorDiffusion } from "./divergence.ts";
 import { type CoupledDiffusionOptions, settingsOf } from "./settings.ts";
@@ -46,7 +46,7 @@ function likeness(x: Float64Array, data: Float64Array, columns: number): number 
   return products / pairs / (squares / x.length);
 }
 
-export interface CoupledDiffusionResult extends Progress {
+export interface CoupledDiffusionResult extends RegularizationProgress {
   /** The restored image. */
   readonly x: Float64Array;
   /** The second field, Y. */

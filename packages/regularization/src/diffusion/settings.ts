@@ -1,6 +1,6 @@
 import { estimateNoise } from "../noise.ts";
 import { checkedVector, requireCount, requirePositive } from "../problem.ts";
-import type { Progress } from "../result.ts";
+import type { RegularizationProgress } from "../result.ts";
 import type { ImageShape } from "./stencil.ts";
 
 export interface CoupledDiffusionOptions {
@@ -35,7 +35,7 @@ export interface CoupledDiffusionOptions {
   /** Caps a run whose `iterations` is not a number. Default 500. */
   readonly maxIterations?: number;
   /** Called after each step. `x` is a live view: copy what is to be kept. */
-  readonly onProgress?: (progress: Progress & { readonly x: Float64Array }) => void;
+  readonly onProgress?: (progress: RegularizationProgress & { readonly x: Float64Array }) => void;
   readonly signal?: AbortSignal;
 }
 

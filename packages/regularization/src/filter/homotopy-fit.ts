@@ -1,7 +1,12 @@
 import { addScaled } from "@frac/linalg";
 import { checkedVector, norm, requireCount, requirePositive } from "../problem.ts";
 import { tikhonov } from "../quadratic/solvers.ts";
-import { type IterationOptions, MESSAGES, type Result, type Status } from "../result.ts";
+import {
+  type IterationOptions,
+  MESSAGES,
+  type RegularizationResult,
+  type RegularizationStatus,
+} from "../result.ts";
 import { type HomotopyOptions, sigmoidHomotopy } from "./homotopy.ts";
 
 export interface HomotopyFitOptions extends HomotopyOptions, IterationOptions {
@@ -21,7 +26,7 @@ export function homotopyFit(
   predict: (x: Float64Array) => ArrayLike<number>,
   data: ArrayLike<number>,
   options: HomotopyFitOptions,
-): Result {
+): RegularizationResult {
   const { start, differenceStep = 1e-6, tolerance = 1e-6, maxIterations = 200 } = options;
   requirePositive("differenceStep", differenceStep);
   requirePositive("tolerance", tolerance);
@@ -35,7 +40,7 @@ export function homotopyFit(
 
   let residual = residualAt(x);
   let iterations = 0;
-  const ended = (status: Status): Result => {
+  const ended = (status: RegularizationStatus): RegularizationResult => {
     return { x, status, message: MESSAGES[status], iterations, residualNorm: norm(residual) };
   };
   while (iterations < maxIterations) {

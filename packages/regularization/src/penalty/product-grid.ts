@@ -49,23 +49,23 @@ export function productPenalty(
   const analysis = synthesis.map((shapes) =>
     shapes.map((_, i) => Float64Array.from(shapes, (shape) => shape[i])),
   );
-  const penalised = [...costs.keys()].filter((mode) => costs[mode] > 0);
-  const scales = Float64Array.from(penalised, (mode) => 1 / Math.sqrt(costs[mode]));
+  const penalized = [...costs.keys()].filter((mode) => costs[mode] > 0);
+  const scales = Float64Array.from(penalized, (mode) => 1 / Math.sqrt(costs[mode]));
   const shapeOf = (mode: number): Float64Array =>
     transform(new Float64Array(costs.length).fill(1, mode, mode + 1), synthesis);
   return {
     free: [...costs.keys()].filter((mode) => costs[mode] === 0).map(shapeOf),
     inverse: {
       rows: costs.length,
-      columns: penalised.length,
+      columns: penalized.length,
       apply(y: Float64Array, out: Float64Array): void {
         out.fill(0);
-        for (let k = 0; k < y.length; k++) out[penalised[k]] = scales[k] * y[k];
+        for (let k = 0; k < y.length; k++) out[penalized[k]] = scales[k] * y[k];
         out.set(transform(out, synthesis));
       },
       applyTransposed(x: Float64Array, out: Float64Array): void {
         const amounts = transform(x, analysis);
-        for (let k = 0; k < out.length; k++) out[k] = scales[k] * amounts[penalised[k]];
+        for (let k = 0; k < out.length; k++) out[k] = scales[k] * amounts[penalized[k]];
       },
     },
   };

@@ -16,11 +16,11 @@ const matrix = blur(60, 3);
 const bump = range(60, (j) => Math.max(0, 1 - ((j - 28) / 15) ** 2) ** 2);
 const clean = times(matrix, bump);
 
-function expectMinimum(rows, data, x, upper) {
+function expectMinimum(rows, data, x, max) {
   pull(rows, data, x).forEach((p, j) => {
-    expect(x[j] >= 0 && x[j] <= upper).toBe(true);
+    expect(x[j] >= 0 && x[j] <= max).toBe(true);
     if (x[j] > 0) expect(p).toBeGreaterThan(-1e-9);
-    if (x[j] < upper) expect(p).toBeLessThan(1e-9);
+    if (x[j] < max) expect(p).toBeLessThan(1e-9);
   });
 }
 
@@ -35,8 +35,8 @@ test.each([
     const { x, status } = boundedTikhonov(given, data, {
       lambda: 0.1,
       penalty: order,
-      lower: 0,
-      upper: 0.9,
+      min: 0,
+      max: 0.9,
     });
     expect([status, Math.min(...x), Math.max(...x)]).toEqual(["converged", 0, 0.9]);
     expectMinimum([...matrix, ...penalty], [...data, ...penalty.map(() => 0)], x, 0.9);
@@ -68,7 +68,7 @@ test("non-negative least squares copes with wide, singular and ill-conditioned m
         0.1,
         seed,
       );
-      const { x, status } = boundedTikhonov(rows, data, { lambda: 0, lower: 0 });
+      const { x, status } = boundedTikhonov(rows, data, { lambda: 0, min: 0 });
       expect(status).toBe("converged");
       expectMinimum(rows, data, x, Infinity);
     }
@@ -80,7 +80,7 @@ test("a large operator with weights and mass matches the closed form", () => {
   const [weights, mass] = [range(3000, (i) => 1 + (i % 3)), range(3000, (j) => 1 + (j % 7))];
   const { x } = boundedTikhonov(identityOperator(3000), data, {
     lambda: 2,
-    lower: 0,
+    min: 0,
     weights,
     mass,
   });
@@ -96,7 +96,7 @@ test("the rules come near the best λ of a scan", () => {
   let near = 0;
   for (let seed = 0; seed < 5; seed++) {
     const data = noisy(clean, 0.01, seed);
-    const solve = (options) => boundedTikhonov(matrix, data, { penalty: 2, lower: 0, ...options });
+    const solve = (options) => boundedTikhonov(matrix, data, { penalty: 2, min: 0, ...options });
     const best = Math.min(...range(16, (k) => error(solve({ lambda: 0.05 * 1.5 ** k }).x, bump)));
     const noise = 0.01 * Math.hypot(...normals(60, seed));
     const [automatic, told] = [solve({}), solve({ noise })];
@@ -110,10 +110,10 @@ test("the rules come near the best λ of a scan", () => {
 
 test("whatever falls short says so", () => {
   const run = (options) =>
-    boundedTikhonov(matrix, noisy(clean, 0.01), { lower: 0, ...options }).status;
+    boundedTikhonov(matrix, noisy(clean, 0.01), { min: 0, ...options }).status;
   expect(run({ lambda: 1e-3, maxIterations: 1 })).toBe("iteration-limit");
-  expect(run({ sigma: 0.01, upper: 0.2 })).toBe("noise-not-reached");
+  expect(run({ sigma: 0.01, max: 0.2 })).toBe("noise-not-reached");
   expect(run({ sigma: 10 })).toBe("edge");
   expect(run({ signal: AbortSignal.abort() })).toBe("aborted");
-  expect(() => run({ upper: [1, 2] })).toThrow("upper must be one number or 60");
+  expect(() => run({ max: [1, 2] })).toThrow("max must be one number or 60");
 });

@@ -3,7 +3,7 @@ import type { PenaltyOptions } from "../penalty/penalty.ts";
 import { type MatrixLike, norm, operatorNorm, type WeightOptions } from "../problem.ts";
 import { times } from "../spectrum/operators.ts";
 import { isInside, solveBounded } from "./active-set.ts";
-import { type Bounds, checkedBounds, nearestToZero } from "./maps.ts";
+import { checkedBounds, nearestToZero, type ValueBounds } from "./maps.ts";
 import { weightedMisfit } from "./misfit.ts";
 import { NormalEquations } from "./normal-equations.ts";
 import {
@@ -12,8 +12,8 @@ import {
   chosenLambda,
   type Fit,
   noiseLevel,
-  type PenalisedResult,
-  penalisedResult,
+  type PenalizedResult,
+  penalizedResult,
 } from "./path.ts";
 import { penaltyOperator } from "./penalty-operator.ts";
 import { Stopping, type ToleranceOptions } from "./stopping.ts";
@@ -25,17 +25,17 @@ export interface BoundedTikhonovOptions
     WeightOptions,
     PenaltyOptions,
     RuleOptions,
-    Bounds {
+    ValueBounds {
   /** The default, "auto", is "discrepancy" if the noise is stated and "gcv" if not. 0 gives plain least squares. */
   readonly lambda?: number | "auto" | (typeof RULES)[number];
 }
 
-/** Minimises ‖Ax − b‖² + λ²‖Lx‖² from `lower` to `upper`. `lower: 0` asks for non-negativity. */
+/** Minimises ‖Ax − b‖² + λ²‖Lx‖² from `min` to `max`. `min: 0` asks for non-negativity. */
 export function boundedTikhonov(
   matrix: MatrixLike,
   data: ArrayLike<number>,
   options: BoundedTikhonovOptions = {},
-): PenalisedResult {
+): PenalizedResult {
   const misfit = weightedMisfit(matrix, data, options);
   const { columns } = misfit.operator;
   const lambda = chosenLambda(options, RULES);
@@ -52,7 +52,7 @@ export function boundedTikhonov(
     x = solution.x;
     return { ...solution, lambda: at, penaltyNorm: norm(times(penalty, x)) };
   };
-  if (typeof lambda === "number") return penalisedResult(solve(lambda), stopping);
+  if (typeof lambda === "number") return penalizedResult(solve(lambda), stopping);
 
   // At `even` the two terms are of one size; a difference hardly sees the longest waves until later.
   const even = fitSize > 0 && penaltySize > 0 ? fitSize / penaltySize : 1;
@@ -60,7 +60,7 @@ export function boundedTikhonov(
   const highest = even * Math.min(10 * columns ** order, 1e5);
   const path = { solve, start: even, highest, lowest: 1e-6 * even, factor: 0.7 };
   if (lambda === "discrepancy") {
-    return penalisedResult(byDiscrepancy(path, noiseLevel(misfit, options), 8), stopping);
+    return penalizedResult(byDiscrepancy(path, noiseLevel(misfit, options), 8), stopping);
   }
   const share = (fit: Fit): number => {
     const free = [...fit.x.keys()].filter((j) => isInside(box, fit.x, j));
@@ -70,5 +70,5 @@ export function boundedTikhonov(
   const choice = equations.direct
     ? byCrossValidation({ ...path, start: highest }, share, Infinity)
     : byCrossValidation(path, share, 3);
-  return penalisedResult(choice, stopping);
+  return penalizedResult(choice, stopping);
 }

@@ -124,8 +124,8 @@ test("weights, mass and bounds meet the fixed-point condition of their problem",
     ratio: 3,
     weights,
     mass,
-    lower: -0.05,
-    upper: 0.2,
+    min: -0.05,
+    max: 0.2,
   });
   expect(status).toBe("converged");
   expect([Math.min(...x), Math.max(...x), x.includes(0)]).toEqual([-0.05, 0.2, true]);
@@ -180,7 +180,7 @@ test("bad arguments are named", () => {
   expect(run({ lambda: 0 })).toThrow("lambda must be a positive number, but is 0");
   expect(run({ lambda: "lcurve" })).toThrow("but is lcurve");
   expect(run({ ratio: [1, -2] })).toThrow("but is -2");
-  expect(run({ lower: 2, upper: 1 })).toThrow("lower 2 to upper 1");
+  expect(run({ min: 2, max: 1 })).toThrow("min 2 to max 1");
 });
 
 test("the ratio is not taken from the end where nothing is sparse", () => {

@@ -7,9 +7,9 @@ import {
   requirePositive,
   type WeightOptions,
 } from "../problem.ts";
-import type { Curve } from "../result.ts";
+import type { ChoiceCurve } from "../result.ts";
 import { times, transposeTimes } from "../spectrum/operators.ts";
-import { type Bounds, checkedBounds, type PerEntry } from "./maps.ts";
+import { checkedBounds, type PerEntry, type ValueBounds } from "./maps.ts";
 import { largest, type Misfit, weightedMisfit } from "./misfit.ts";
 import {
   byCrossValidation,
@@ -19,15 +19,19 @@ import {
   curveOf,
   type Fit,
   noiseLevel,
-  type PenalisedResult,
-  penalisedResult,
+  type PenalizedResult,
+  penalizedResult,
 } from "./path.ts";
 import { SemismoothNewton } from "./semismooth-newton.ts";
 import { Stopping, type ToleranceOptions } from "./stopping.ts";
 
 const RULES = ["gcv", "discrepancy"] as const;
 
-export interface ElasticNetOptions extends ToleranceOptions, WeightOptions, RuleOptions, Bounds {
+export interface ElasticNetOptions
+  extends ToleranceOptions,
+    WeightOptions,
+    RuleOptions,
+    ValueBounds {
   /** The default, "auto", is "discrepancy" if the noise is stated and "gcv" if not. */
   readonly lambda?: number | "auto" | (typeof RULES)[number];
   /**
@@ -37,10 +41,10 @@ export interface ElasticNetOptions extends ToleranceOptions, WeightOptions, Rule
   readonly ratio?: PerEntry;
 }
 
-export interface ElasticNetResult extends PenalisedResult {
+export interface ElasticNetResult extends PenalizedResult {
   readonly ratio: number;
   /** Present when the ratio was chosen. Its criterion is the change in x from the next larger one. */
-  readonly ratioCurve?: Curve;
+  readonly ratioCurve?: ChoiceCurve;
 }
 
 /** The continuation lowers λ by this factor a step. */
@@ -84,11 +88,11 @@ export function elasticNet(
 
   if (typeof options.ratio === "number") {
     requirePositive("ratio", options.ratio);
-    return { ...penalisedResult(solveFor(options.ratio), stopping), ratio: options.ratio };
+    return { ...penalizedResult(solveFor(options.ratio), stopping), ratio: options.ratio };
   }
   const ratios = options.ratio ? checkedRatios(options.ratio) : ratiosAround(misfit, solveFor);
   const { ratio, ratioCurve, ...choice } = byQuasiOptimality(ratios, solveFor, misfit.mass);
-  return { ...penalisedResult(choice, stopping), ratio, ratioCurve };
+  return { ...penalizedResult(choice, stopping), ratio, ratioCurve };
 }
 
 function checkedRatios(list: ArrayLike<number>): number[] {
@@ -115,7 +119,7 @@ function byQuasiOptimality(
   ratios: readonly number[],
   solveFor: (ratio: number) => Choice,
   mass: Float64Array,
-): Choice & { ratio: number; ratioCurve: Curve } {
+): Choice & { ratio: number; ratioCurve: ChoiceCurve } {
   const size = (x: Float64Array): number => norm(x.map((value, j) => Math.sqrt(mass[j]) * value));
   const choices = [solveFor(ratios[0])];
   const changes: number[] = [];

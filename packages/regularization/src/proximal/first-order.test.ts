@@ -34,7 +34,7 @@ describe.each([
     ["absolute", proximalAbsolute([1, 1, 2, 1]), [2, -3, 0, 0]],
     ["square", proximalSquare(3), [0.75, -1, 0.125, 0]],
     ["groups", proximalGroups(2, 1), [2.4, -3.2, 0, 0]],
-    ["bounds", proximalBounds({ lower: [0, 0, 0, 1], upper: 2 }), [2, 0, 0.5, 1]],
+    ["bounds", proximalBounds({ min: [0, 0, 0, 1], max: 2 }), [2, 0, 0.5, 1]],
   ])("the %s penalty has its closed form", (_, penalty, expected) => {
     const { x, status } = method(identity(4), [3, -4, 0.5, 0], { penalty, tolerance: 1e-10 });
     expect(status).toBe("converged");
@@ -136,7 +136,7 @@ describe("an absolute misfit", () => {
       );
     expect(fit({}).x[0]).toBeCloseTo(3, 2);
     expect(fit({ tolerance: 1e-12 }).x[0]).toBeCloseTo(3, 8);
-    expect(fit({ upper: 2.5 }).x[0]).toBe(2.5);
+    expect(fit({ max: 2.5 }).x[0]).toBe(2.5);
   });
 
   test("chooses λ from the readings that are not outliers", () => {
@@ -207,7 +207,7 @@ describe("total variation", () => {
 
   test("finds λ from the noise's norm, or with no help", () => {
     const noise = 0.02 * Math.hypot(...normals(48, 0));
-    const told = totalVariation(matrix, data, { noise, lower: 0 });
+    const told = totalVariation(matrix, data, { noise, min: 0 });
     expect(Math.abs(told.residualNorm / noise - 1)).toBeLessThan(0.03);
     expect(Math.min(...told.x)).toBeGreaterThanOrEqual(0);
     expect(told.curve.parameter).toContain(told.lambda);
@@ -232,7 +232,7 @@ describe("total variation", () => {
 
   test("whatever falls short says so", () => {
     expect(totalVariation(identity(4), [0, 1, 0, 1], { sigma: 5 }).status).toBe("edge");
-    expect(totalVariation(identity(4), [0, 1, 0, 1], { sigma: 0.01, upper: 0.5 }).status).toBe(
+    expect(totalVariation(identity(4), [0, 1, 0, 1], { sigma: 0.01, max: 0.5 }).status).toBe(
       "noise-not-reached",
     );
     expect(totalVariation(matrix, data, { maxIterations: 5 }).status).toBe("iteration-limit");

@@ -1,10 +1,10 @@
 import type { RuleOptions } from "../choice/choose.ts";
 import type { PenaltyOptions } from "../penalty/penalty.ts";
 import { type MatrixLike, norm, operatorNorm, type WeightOptions } from "../problem.ts";
-import { type Bounds, proximalSquare } from "./maps.ts";
+import { proximalSquare, type ValueBounds } from "./maps.ts";
 import { weightedMisfit } from "./misfit.ts";
 import { solveNonsmooth } from "./nonsmooth.ts";
-import type { PenalisedResult } from "./path.ts";
+import type { PenalizedResult } from "./path.ts";
 import { penaltyOperator } from "./penalty-operator.ts";
 import type { ToleranceOptions } from "./stopping.ts";
 
@@ -13,7 +13,7 @@ export interface LeastAbsoluteOptions
     WeightOptions,
     PenaltyOptions,
     RuleOptions,
-    Bounds {
+    ValueBounds {
   /** The default, "auto", is "discrepancy", on the readings that are not outliers. 0 gives plain median regression. */
   readonly lambda?: number | "auto" | "discrepancy";
 }
@@ -23,7 +23,7 @@ export function leastAbsolute(
   matrix: MatrixLike,
   data: ArrayLike<number>,
   options: LeastAbsoluteOptions = {},
-): PenalisedResult {
+): PenalizedResult {
   const misfit = weightedMisfit(matrix, data, options);
   const operator = penaltyOperator(options, misfit.operator.columns);
   return solveNonsmooth(

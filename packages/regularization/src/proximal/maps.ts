@@ -6,9 +6,9 @@ export type ProximalMap = (v: Float64Array, step: number) => void;
 /** One number for all entries, or one for each. */
 export type PerEntry = number | ArrayLike<number>;
 
-export interface Bounds {
-  readonly lower?: PerEntry;
-  readonly upper?: PerEntry;
+export interface ValueBounds {
+  readonly min?: PerEntry;
+  readonly max?: PerEntry;
 }
 
 /** Σ weight·|u|, whose map is the soft threshold. */
@@ -48,7 +48,7 @@ export function proximalGroups(size: number, weight: PerEntry = 1): ProximalMap 
 }
 
 /** 0 within the bounds, and infinite outside. */
-export function proximalBounds(bounds: Bounds): ProximalMap {
+export function proximalBounds(bounds: ValueBounds): ProximalMap {
   const boundsFor = onceForLength((length) => checkedBounds(bounds, length));
   return (v: Float64Array): void => {
     const { lower, upper } = boundsFor(v.length);
@@ -70,14 +70,14 @@ export interface Box {
 }
 
 export function checkedBounds(
-  { lower = -Infinity, upper = Infinity }: Bounds,
+  { min = -Infinity, max = Infinity }: ValueBounds,
   length: number,
 ): Box {
-  const [low, high] = [spread("lower", lower, length), spread("upper", upper, length)];
+  const [low, high] = [spread("min", min, length), spread("max", max, length)];
   const bad = low.findIndex((v, i) => !(v <= high[i] && v < Infinity && high[i] > -Infinity));
   if (bad >= 0) {
     throw new RangeError(
-      `No number lies from lower ${low[bad]} to upper ${high[bad]}, in entry ${bad}.`,
+      `No number lies from min ${low[bad]} to max ${high[bad]}, in entry ${bad}.`,
     );
   }
   return { lower: low, upper: high };

@@ -2,11 +2,11 @@ import type { LinearOperator } from "@frac/linalg";
 import type { RuleOptions } from "../choice/choose.ts";
 import { times } from "../spectrum/operators.ts";
 import {
-  type Bounds,
   type ProximalMap,
   proximalAbsolute,
   proximalBounds,
   proximalSquare,
+  type ValueBounds,
 } from "./maps.ts";
 import { largest, type Misfit, robustResidualNorm } from "./misfit.ts";
 import {
@@ -14,8 +14,8 @@ import {
   chosenLambda,
   type Fit,
   noiseLevel,
-  type PenalisedResult,
-  penalisedResult,
+  type PenalizedResult,
+  penalizedResult,
 } from "./path.ts";
 import { PRIMAL_DUAL_LIMITS, PrimalDual } from "./primal-dual.ts";
 import { Stopping, type ToleranceOptions } from "./stopping.ts";
@@ -39,8 +39,8 @@ export function solveNonsmooth(
   problem: NonsmoothProblem,
   options: ToleranceOptions &
     RuleOptions &
-    Bounds & { readonly lambda?: number | "auto" | "discrepancy" },
-): PenalisedResult {
+    ValueBounds & { readonly lambda?: number | "auto" | "discrepancy" },
+): PenalizedResult {
   const { misfit, absolute, operator } = problem;
   const lambda = chosenLambda(options, ["discrepancy"]);
   const stopping = new Stopping(options, PRIMAL_DUAL_LIMITS);
@@ -55,7 +55,7 @@ export function solveNonsmooth(
     const discrepancy = absolute ? robustResidualNorm(misfit, solution.x) : undefined;
     return { ...solution, lambda: weight, penaltyNorm, discrepancy };
   };
-  if (typeof lambda === "number") return penalisedResult(solve(lambda), stopping);
+  if (typeof lambda === "number") return penalizedResult(solve(lambda), stopping);
 
   const noise = noiseLevel(misfit, options);
   const guess = problem.guess(noise.sigma);
@@ -65,9 +65,9 @@ export function solveNonsmooth(
   stopping.tolerance = Math.max(tolerance, SEARCH_TOLERANCE);
   const choice = byDiscrepancy(path, noise, 3);
   if (choice.status === "aborted" || choice.status === "iteration-limit")
-    return penalisedResult(choice, stopping);
+    return penalizedResult(choice, stopping);
   stopping.tolerance = tolerance;
   const final = solve(choice.lambda);
   const status = final.status === "converged" ? choice.status : final.status;
-  return penalisedResult({ ...choice, ...final, status }, stopping);
+  return penalizedResult({ ...choice, ...final, status }, stopping);
 }

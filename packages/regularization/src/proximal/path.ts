@@ -1,11 +1,11 @@
 import { checkRuleOptions, type RuleOptions } from "../choice/choose.ts";
 import { estimateNoise, statedSigma } from "../noise.ts";
 import { requirePositive } from "../problem.ts";
-import type { Curve, Status } from "../result.ts";
+import type { ChoiceCurve, RegularizationStatus } from "../result.ts";
 import { largest, type Misfit } from "./misfit.ts";
 import type { OptimalResult, Solution, Stopping } from "./stopping.ts";
 
-export interface PenalisedResult extends OptimalResult {
+export interface PenalizedResult extends OptimalResult {
   readonly lambda: number;
   /** The noise of one reading that the discrepancy principle went by, stated or estimated. */
   readonly sigma?: number;
@@ -20,7 +20,7 @@ export interface Fit extends Solution {
 }
 
 export interface Choice extends Fit {
-  readonly curve?: Curve;
+  readonly curve?: ChoiceCurve;
   readonly sigma?: number;
 }
 
@@ -83,7 +83,7 @@ export function byDiscrepancy(
   const fits: Fit[] = [];
   const visit = (lambda: number): Fit => fits[fits.push(path.solve(lambda)) - 1];
   const size = (fit: Fit): number => fit.discrepancy ?? fit.residualNorm;
-  const choose = (fit: Fit, status: Status = fit.status): Choice => {
+  const choose = (fit: Fit, status: RegularizationStatus = fit.status): Choice => {
     const curve = curveOf(
       fits,
       fits.map((each) => each.lambda),
@@ -171,7 +171,8 @@ export function byCrossValidation(
     fits.map((fit) => fit.score),
   );
   const place = curve.parameter.indexOf(chosen.lambda);
-  let status: Status = place === 0 || place === fits.length - 1 ? "edge" : "converged";
+  let status: RegularizationStatus =
+    place === 0 || place === fits.length - 1 ? "edge" : "converged";
   // A solve that fails far below the best λ says nothing against it.
   if (cut && (cut.status === "aborted" || cut.lambda > chosen.lambda / 10)) status = cut.status;
   return { ...chosen, status, curve };
@@ -181,7 +182,7 @@ export function curveOf(
   fits: readonly Fit[],
   parameters: readonly number[],
   criteria: readonly number[],
-): Curve {
+): ChoiceCurve {
   const order = [...fits.keys()].sort((a, b) => parameters[a] - parameters[b]);
   return {
     parameter: Float64Array.from(order, (k) => parameters[k]),
@@ -191,7 +192,7 @@ export function curveOf(
   };
 }
 
-export function penalisedResult(choice: Choice, stopping: Stopping): PenalisedResult {
+export function penalizedResult(choice: Choice, stopping: Stopping): PenalizedResult {
   const { lambda, curve, sigma } = choice;
   return {
     ...stopping.result(choice),

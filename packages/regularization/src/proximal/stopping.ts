@@ -1,12 +1,17 @@
 import { requireCount, requirePositive } from "../problem.ts";
-import { type IterationOptions, MESSAGES, type Result, type Status } from "../result.ts";
+import {
+  type IterationOptions,
+  MESSAGES,
+  type RegularizationResult,
+  type RegularizationStatus,
+} from "../result.ts";
 
 export interface ToleranceOptions extends IterationOptions {
   /** The `optimality` to reach. */
   readonly tolerance?: number;
 }
 
-export interface OptimalResult extends Result {
+export interface OptimalResult extends RegularizationResult {
   /** How far x is from meeting the conditions for a minimum, relative to the terms in them. */
   readonly optimality: number;
 }
@@ -29,7 +34,11 @@ export class Stopping {
   }
 
   /** Says whether a solve ends after so many iterations of its own, and why. */
-  judge(iterations: number, optimality: number, residualNorm: () => number): Status | undefined {
+  judge(
+    iterations: number,
+    optimality: number,
+    residualNorm: () => number,
+  ): RegularizationStatus | undefined {
     if (Number.isNaN(optimality)) {
       throw new RangeError(
         `Iteration ${iterations} gave NaN; check the proximal maps, and that applyTransposed is the transpose.`,
@@ -38,7 +47,7 @@ export class Stopping {
     const { onProgress, signal } = this.options;
     if (iterations > 0)
       onProgress?.({ iterations: this.finished + iterations, residualNorm: residualNorm() });
-    let status: Status | undefined;
+    let status: RegularizationStatus | undefined;
     if (signal?.aborted) status = "aborted";
     else if (optimality <= this.tolerance) status = "converged";
     else if (iterations >= this.maxIterations) status = "iteration-limit";

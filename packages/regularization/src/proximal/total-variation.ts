@@ -7,17 +7,17 @@ import {
   type WeightOptions,
 } from "../problem.ts";
 import { gridGradient } from "./gradient.ts";
-import { type Bounds, proximalGroups } from "./maps.ts";
+import { proximalGroups, type ValueBounds } from "./maps.ts";
 import { weightedMisfit } from "./misfit.ts";
 import { solveNonsmooth } from "./nonsmooth.ts";
-import type { PenalisedResult } from "./path.ts";
+import type { PenalizedResult } from "./path.ts";
 import type { ToleranceOptions } from "./stopping.ts";
 
 export interface TotalVariationOptions
   extends ToleranceOptions,
     Pick<WeightOptions, "weights">,
     RuleOptions,
-    Bounds {
+    ValueBounds {
   /** The default, "auto", is "discrepancy", with the noise estimated from the data if it is not stated. */
   readonly lambda?: number | "auto" | "discrepancy";
   /** The grid of the unknowns, as [rows, columns] for an image stored by rows. Default: a line. */
@@ -33,7 +33,7 @@ export function totalVariation(
   matrix: MatrixLike,
   data: ArrayLike<number>,
   options: TotalVariationOptions = {},
-): PenalisedResult {
+): PenalizedResult {
   const misfit = weightedMisfit(matrix, data, options);
   const { columns } = misfit.operator;
   const { shape = [columns], isotropic = true, misfit: kind = "squared" } = options;

@@ -1,7 +1,7 @@
 import { addScaled, distance } from "@frac/linalg";
 import { checkRuleOptions, needsDensity } from "../choice/choose.ts";
 import { type MatrixLike, norm, requireCount, requirePositive, toOperator } from "../problem.ts";
-import { type IterationOptions, MESSAGES, type Status } from "../result.ts";
+import { type IterationOptions, MESSAGES, type RegularizationStatus } from "../result.ts";
 import { DensityProbe } from "../spectrum/density-probe.ts";
 import { GolubKahan } from "../spectrum/golub-kahan.ts";
 import { fromColumns, padded, times } from "../spectrum/operators.ts";
@@ -54,7 +54,7 @@ export function solveProjected(
     const outcome = solveSpectrum({ ...spectrum, density }, method, options);
     return { ...outcome, y: times(factors.right, padded(outcome.y, factors.right.rows)) };
   };
-  const finish = ({ y, ...outcome }: Outcome, status?: Status): Solved => {
+  const finish = ({ y, ...outcome }: Outcome, status?: RegularizationStatus): Solved => {
     addScaled(base, 1, form.lift(times(fromColumns(form.columns, basis), y)));
     const stopped = status && { status, message: MESSAGES[status] };
     return { ...outcome, ...stopped, x: base, penaltyNorm: norm(y), iterations: basis.length };

@@ -1,7 +1,7 @@
 import { type Choice, checkRuleOptions, choose, type RuleOptions } from "../choice/choose.ts";
-import { type Path, RULES, type Rule } from "../choice/path.ts";
+import { type ChoiceRule, type Path, RULES } from "../choice/path.ts";
 import { statedSigma } from "../noise.ts";
-import { MESSAGES, type Result } from "../result.ts";
+import { MESSAGES, type RegularizationResult } from "../result.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
 
 export interface DataOptions extends RuleOptions {
@@ -9,7 +9,7 @@ export interface DataOptions extends RuleOptions {
   readonly prior?: ArrayLike<number>;
 }
 
-export interface QuadraticResult extends Result {
+export interface QuadraticResult extends RegularizationResult {
   /** ‖L (x − prior)‖. */
   readonly penaltyNorm: number;
   /** The noise of one reading as stated, or as `"auto"` or `"discrepancy"` estimated it. */
@@ -18,7 +18,7 @@ export interface QuadraticResult extends Result {
 
 /** A method and how its parameter is set. */
 export interface Method {
-  readonly setting: number | Rule;
+  readonly setting: number | ChoiceRule;
   path(spectrum: Spectrum): Path;
   /** True if a larger Krylov space than one of so many steps would not change this choice. */
   isFinal?(choice: Choice, steps: number): boolean;
@@ -32,7 +32,7 @@ export interface Outcome extends Choice {
 /** A result with its parameter not yet under the method's own name for it. */
 export type Solved = QuadraticResult & { readonly parameter: number };
 
-export function checkSetting(name: string, setting: number | Rule, kind: Path["kind"]): void {
+export function checkSetting(name: string, setting: number | ChoiceRule, kind: Path["kind"]): void {
   const isNumber = kind === "count" ? Number.isInteger : Number.isFinite;
   if (typeof setting === "number" ? isNumber(setting) && setting >= 0 : RULES.includes(setting))
     return;

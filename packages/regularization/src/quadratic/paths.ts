@@ -1,11 +1,11 @@
 import { addScaled, distance, dot } from "@frac/linalg";
 import {
+  type ChoiceRule,
   countsUpTo,
   type Filter,
   filtered,
   logarithmicGrid,
   type Path,
-  type Rule,
   type Solution,
 } from "../choice/path.ts";
 import { GolubKahan } from "../spectrum/golub-kahan.ts";
@@ -16,7 +16,7 @@ import type { Spectrum } from "../spectrum/spectrum.ts";
  * How far below the least singular value and above the greatest each rule looks. Outside them the
  * solution comes to rest, which the last two would mistake for a good choice.
  */
-const REACH: Record<Rule, [number, number]> = {
+const REACH: Record<ChoiceRule, [number, number]> = {
   auto: [1e-8, 1e4],
   discrepancy: [1e-8, 1e4],
   gcv: [1e-4, 1e4],
@@ -42,7 +42,7 @@ export function tikhonovPath(spectrum: Spectrum): Path {
   return {
     kind: "lambda",
     at,
-    candidates(rule: Rule): number[] {
+    candidates(rule: ChoiceRule): number[] {
       const [below, above] = REACH[rule];
       return logarithmicGrid(below * values[values.length - 1], above * values[0], 20);
     },
@@ -101,7 +101,7 @@ export function landweberPath(spectrum: Spectrum, most: number, size?: number): 
   return {
     kind: "count",
     at,
-    candidates(rule: Rule): number[] {
+    candidates(rule: ChoiceRule): number[] {
       // The slowest component takes about this many steps to arrive.
       const slowest =
         1 / Math.min(step * values[values.length - 1] ** 2, 2 - step * values[0] ** 2);

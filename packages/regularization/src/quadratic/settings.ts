@@ -1,4 +1,4 @@
-import type { Rule } from "../choice/path.ts";
+import type { ChoiceRule } from "../choice/path.ts";
 import { requireCount, requirePositive } from "../problem.ts";
 import { MESSAGES } from "../result.ts";
 import {
@@ -14,7 +14,7 @@ import { landweberPath, tikhonovPath } from "./paths.ts";
 
 export interface TikhonovSettings extends DataOptions {
   /** λ in ‖Ax − b‖² + λ²‖Lx‖², or the rule that chooses it. Default `"auto"`. */
-  readonly lambda?: number | Rule;
+  readonly lambda?: number | ChoiceRule;
 }
 
 export interface TikhonovResult extends QuadraticResult {
@@ -32,7 +32,7 @@ export function tikhonovResult({ parameter, ...result }: Solved): TikhonovResult
 
 export interface TruncationSettings extends DataOptions {
   /** How many singular values to keep, or the rule that chooses it. Default `"auto"`. */
-  readonly rank?: number | Rule;
+  readonly rank?: number | ChoiceRule;
 }
 
 export interface TruncationResult extends QuadraticResult {
@@ -41,7 +41,7 @@ export interface TruncationResult extends QuadraticResult {
 
 export interface StoppingSettings extends DataOptions {
   /** How many iterations to take, or the rule that chooses it. Default `"auto"`. */
-  readonly iterations?: number | Rule;
+  readonly iterations?: number | ChoiceRule;
 }
 
 export interface LandweberSettings extends StoppingSettings {

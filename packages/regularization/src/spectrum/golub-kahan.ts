@@ -1,4 +1,4 @@
-import { addScaled, type LinearOperator, orthogonalise, type Svd, svd } from "@frac/linalg";
+import { addScaled, type LinearOperator, orthogonalize, type Svd, svd } from "@frac/linalg";
 import { norm } from "../problem.ts";
 import { times, transposeTimes } from "./operators.ts";
 
@@ -39,7 +39,7 @@ export class GolubKahan {
     const right = transposeTimes(operator, this.left);
     const count = basis.length;
     if (count > 0) addScaled(right, -this.below[count - 1], basis[count - 1]);
-    const alpha = orthogonalise(right, basis)[count];
+    const alpha = orthogonalize(right, basis)[count];
     this.exhausted = alpha <= this.floor(this.largest);
     if (this.exhausted) return false;
     for (let j = 0; j < right.length; j++) right[j] /= alpha;

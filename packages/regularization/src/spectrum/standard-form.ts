@@ -1,4 +1,4 @@
-import { addScaled, dot, type LinearOperator, orthogonalise, svd } from "@frac/linalg";
+import { addScaled, dot, type LinearOperator, orthogonalize, svd } from "@frac/linalg";
 import { type PenaltyOptions, penaltyOf } from "../penalty/penalty.ts";
 import {
   checkedVector,
@@ -29,7 +29,7 @@ function splitFree(
   const basis: Float64Array[] = [];
   for (const vector of free) {
     const rest = vector.slice();
-    const size = orthogonalise(rest, basis)[basis.length];
+    const size = orthogonalize(rest, basis)[basis.length];
     basis.push(rest.map((value) => value / size));
   }
   const shape = { rows: basis.length, columns: Math.max(operator.rows, basis.length) };
@@ -104,7 +104,7 @@ export class StandardForm implements LinearOperator {
 
   /** Takes the free modes' images from a vector, and returns how much it held of each. */
   project(vector: Float64Array): Float64Array {
-    return orthogonalise(
+    return orthogonalize(
       vector,
       this.free.map(({ image }) => image),
     );
@@ -135,7 +135,7 @@ export class StandardForm implements LinearOperator {
   lift(y: Float64Array): Float64Array {
     const x = times(this.inverse, y);
     for (const { shape, coupling } of this.free) addScaled(x, -dot(y, coupling), shape);
-    orthogonalise(x, this.unseen);
+    orthogonalize(x, this.unseen);
     return x;
   }
 

@@ -2,7 +2,7 @@ import { pieceOf } from "@frac/linalg";
 import type { Series } from "../expression/tree.ts";
 import { brief, InputError } from "../input-error.ts";
 import type { SeriesEntry } from "../problem/schema.ts";
-import type { Warning } from "../result.ts";
+import type { StudyWarning } from "../result.ts";
 import type { Column } from "../table/table.ts";
 import type { Readings } from "./readings.ts";
 
@@ -11,7 +11,7 @@ export function seriesOf(
   name: string,
   { file, place }: SeriesEntry & { readonly place: string },
   readings: Readings,
-): { series: Series; warnings: Warning[] } {
+): { series: Series; warnings: StudyWarning[] } {
   const [at, values] = [readings.t ?? readings.x, readings.value].map((c) => (c as Column).values);
   const rows = [...at.keys()].filter((row) => !Number.isNaN(at[row]) && !Number.isNaN(values[row]));
   const series = interpolant(name, place, at, values, rows);

@@ -16,7 +16,7 @@ export interface Domain {
   requireInside(points: PlacedPoints, binding: Binding): void;
   /** About that many places all over the domain, its boundary included. */
   spread(binding: Binding, count: number): Place[];
-  discretise(
+  discretize(
     binding: Binding,
     cells: number,
     time: Range,

@@ -53,7 +53,7 @@ export function fractalDomain(source: DomainSource<FractalEntry>): FractalDomain
         placeFrom(coordinates.map((values) => tidy(values[i]))),
       );
     },
-    discretise(binding, cells, time, equation): Discrete<FractalField> {
+    discretize(binding, cells, time, equation): Discrete<FractalField> {
       const profile: Profiler<FractalField> = (formula, given) => binding.spatial(formula, given);
       const conditions = corners.map(
         (side, a) =>

@@ -46,7 +46,7 @@ export function intervalDomain(source: DomainSource<IntervalEntry>): Domain {
     },
     requireInside: (points, binding) => requireWithin(points, "x", extentOf(ends, binding)),
     spread: (binding, count) => evenly(...extentOf(ends, binding), count).map((x) => ({ x })),
-    discretise(binding, cells, time, equation): Discrete<Curve> {
+    discretize(binding, cells, time, equation): Discrete<Curve> {
       const [from, to] = extentOf(ends, binding);
       const along: Range = { variable: "x", from, to, pieces: Math.max(cells, 256) };
       const profile: Profiler<Curve> = (formula, given) => binding.curve(formula, along, given);

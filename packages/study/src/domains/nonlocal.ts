@@ -66,7 +66,7 @@ export function withSpaceOrder(local: Domain, source: DomainSource<unknown>): Do
       // Second order is usual, but a drift or a layer can bring it down to first.
       order: 1,
     },
-    discretise(binding, cells, time, coefficients): Discrete<LineField> {
+    discretize(binding, cells, time, coefficients): Discrete<LineField> {
       const [from, to] = local.spread(binding, 2).map(({ x }) => x);
       const along: Range = { variable: "x", from, to, pieces: Math.max(cells, 256) };
       const profile: Profiler<Curve> = (formula, given) => binding.curve(formula, along, given);

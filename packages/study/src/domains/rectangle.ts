@@ -52,7 +52,7 @@ export function rectangleDomain(source: DomainSource<RectangleEntry>): Domain {
       const [across, up] = extentsOf(binding).map((extent) => evenly(...extent, Math.max(each, 3)));
       return across.flatMap((x) => up.map((y) => ({ x, y })));
     },
-    discretise(binding, cells, time, equation): Discrete<PlaneField> {
+    discretize(binding, cells, time, equation): Discrete<PlaneField> {
       const [x, y] = extentsOf(binding);
       const profile: Profiler<PlaneField> = (formula, variables) =>
         binding.spatial(formula, variables) as PlaneField;

@@ -88,7 +88,7 @@ function experimentOf(
   const { problem } = study;
   const [binding, time] = [bindingOf(study, values), timeOf(end, steps)];
   const { known, products } = splitOf(problem, binding, time) as Split;
-  const discrete = problem.domain.discretise(binding, cells, time, { ...problem, ...known });
+  const discrete = problem.domain.discretize(binding, cells, time, { ...problem, ...known });
   const { space, source, fieldOf } = discrete;
   const law = lawOf(problem, binding, discrete);
   const times = Float64Array.from(evenly(0, end, steps + 1));

@@ -1,4 +1,4 @@
-import type { Axis, Discretisation, Model } from "@frac/inverse";
+import type { Axis, Discretization, Model } from "@frac/inverse";
 import { namesIn } from "../expression/tree.ts";
 import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
@@ -43,7 +43,7 @@ export function gridsOf(
   problem: Problem,
   model: (grid: Grid) => Model,
   { budget, hasEarlyTimes, preferEarlyRuns, judgeFixed }: GridOptions,
-): Discretisation<Grid> {
+): Discretization<Grid> {
   const mayRunEarly = hasEarlyTimes && takesSteps(problem) && problem.steps === undefined;
   const { resolution } = problem.domain;
   const { cost = 1, order } = resolution;

@@ -1,4 +1,4 @@
-import type { Discretisation, Model } from "@frac/inverse";
+import type { Discretization, Model } from "@frac/inverse";
 import type { Study } from "../study.ts";
 import { type Begin, solveInLanes } from "./batches.ts";
 import { exactModel, hasExactModel } from "./exact-model.ts";
@@ -12,7 +12,7 @@ import { bindingOf, fittedEnd, guessedBinding } from "./unknowns.ts";
 const BUDGET = 2 ** 26;
 
 export interface ObservedModel {
-  readonly family: Discretisation<Grid>;
+  readonly family: Discretization<Grid>;
   readonly instruments: Instruments;
   readonly end: number;
   readonly begin: Begin;

@@ -132,7 +132,7 @@ export class Simulation {
   private discrete(binding: Binding, { cells, steps }: Grid, { end }: Run): Discrete<unknown> {
     const { problem } = this.study;
     const time: Range = { variable: "t", from: 0, to: end, pieces: Math.max(steps, 1024) };
-    return this.blame("domain", () => problem.domain.discretise(binding, cells, time, problem));
+    return this.blame("domain", () => problem.domain.discretize(binding, cells, time, problem));
   }
 
   private blame<Result>(key: string, solve: () => Result): Result {

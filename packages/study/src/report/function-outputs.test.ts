@@ -7,7 +7,7 @@ import { fitStudy, outputsOf, summarize } from "../index.ts";
 import { functionCsvs } from "./csv.ts";
 import { html } from "./markup.ts";
 import { functionsSection } from "./page/functions.ts";
-import { regularisationSection } from "./page/l-curve.ts";
+import { regularizationSection } from "./page/l-curve.ts";
 
 const rowsOf = (text) =>
   Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
@@ -20,11 +20,11 @@ const banded = (grid, values, shape, blind = values.map(() => false)) => ({
 const F = banded({ x: [0, 1, 2, 3] }, [1, 4, 2, 3], [4], [false, false, false, true]);
 F.band.upper[3] = null;
 const curve = { lambda: [0.01, 1, 100], residual: [1, 10, 100], penalty: [100, 10, 1] };
-const regularisation = { lambda: 1, rule: "discrepancy", sigma: 1, curve };
+const regularization = { lambda: 1, rule: "discrepancy", sigma: 1, curve };
 const result = {
   ...{ status: "converged", grid: { cells: 8 }, warnings: [], rms: 0.1, readings: 9, data: [] },
   ...{ parameters: {}, correlations: {}, otherMinima: [], settings: { loss: "squares" } },
-  ...{ functions: { F }, regularisation },
+  ...{ functions: { F }, regularization },
 };
 const sectionOf = (found, set) =>
   html`${functionsSection({ ...result, functions: { F: found } }, set)}`.source;
@@ -96,7 +96,7 @@ test.each([
   [10, 'cx="72.73%" cy="72.73%"'],
   [1e3, "outside this range"],
 ])("the L-curve marks λ = %s", (lambda, mark) => {
-  const section = regularisationSection({ regularisation: { ...regularisation, lambda } });
+  const section = regularizationSection({ regularization: { ...regularization, lambda } });
   expect(section.source).toContain(mark);
 });
 

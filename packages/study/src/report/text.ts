@@ -3,7 +3,7 @@ import type {
   FitResult,
   FunctionReport,
   GridReport,
-  RegularisationReport,
+  RegularizationReport,
   SolveResult,
 } from "../result.ts";
 import { storedForm } from "./stored-form.ts";
@@ -109,13 +109,13 @@ export function describeFunction({ values, penalty, band, blind }: FunctionRepor
   return [first, `the 95% band is ${size}, and the data ${reach}`];
 }
 
-const RULES: Record<RegularisationReport["rule"], string> = {
+const RULES: Record<RegularizationReport["rule"], string> = {
   given: "as given",
   discrepancy: "chosen so that the misfit matches the noise (the discrepancy principle)",
   auto: "chosen automatically from the data",
 };
 
-export function describeLambda({ lambda, rule }: RegularisationReport): string {
+export function describeLambda({ lambda, rule }: RegularizationReport): string {
   return `λ = ${figure(lambda, 3)}, ${RULES[rule]}`;
 }
 
@@ -143,7 +143,7 @@ function fitFacts(result: FitResult): string[] {
   );
   return [
     `rms ${figure(rms, 4)} over ${readings} readings${counts}${loss}`,
-    ...(result.regularisation ? [`regularisation: ${describeLambda(result.regularisation)}`] : []),
+    ...(result.regularization ? [`regularisation: ${describeLambda(result.regularization)}`] : []),
     ...(strong.length > 0 ? [`strong correlations: ${strong.join(", ")}`] : []),
     ...otherMinima.map(
       (other) =>

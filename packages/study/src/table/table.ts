@@ -1,6 +1,6 @@
 import { type InputError, quote } from "../input-error.ts";
 import { LIMITS, tooManyRows } from "../limits.ts";
-import type { Warning } from "../result.ts";
+import type { StudyWarning } from "../result.ts";
 import { bodyOf } from "./body.ts";
 import { type Cell, isMissing } from "./cell.ts";
 import { type Context, cellFault, type Evidence, evidenceIn } from "./context.ts";
@@ -23,7 +23,7 @@ export interface Table {
   readonly rows: number;
   /** In the order of the request. A date is part of its time, and has an empty place here. */
   readonly columns: readonly (Column | undefined)[];
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly StudyWarning[];
   /** Where a row is in the file, for messages. */
   placeOf(row: number): string;
 }
@@ -48,7 +48,7 @@ export async function readTable(bytes: Uint8Array, request: Request): Promise<Ta
     return columnReader(context, sheet.lines, kind === "time", indices[k], dateIndex);
   });
 
-  const warnings: Warning[] = [];
+  const warnings: StudyWarning[] = [];
   const skipped = ({ cells, line }: Row): void => {
     const message = `${placeIn(sheet, line)}: ${quote(cells.join(" "))} holds no number and was taken for units; put # before it if it is no reading.`;
     warnings.push({ code: "skipped-row", message, parameters: [] });

@@ -1,20 +1,20 @@
 import type { SelfSimilarSet } from "@frac/ifs-graphs";
 import { solveSteady } from "../../steady.ts";
 import { fractal } from "../fractal.ts";
-import type { RenormalisedScheme } from "./renormalised.ts";
+import type { RenormalizedScheme } from "./renormalised.ts";
 
-export interface ConstantOptions {
+export interface SchemeConstantOptions {
   readonly set: SelfSimilarSet;
   /** The coarser of the two levels, 1 or more. */
   readonly level: number;
-  readonly scheme: RenormalisedScheme;
+  readonly scheme: RenormalizedScheme;
 }
 
 /**
  * Solves A z = b with no constant, for a source of 1 and corners at 0, on this level and the next.
  * At each vertex that they share, the finer z over the coarser estimates the scheme's constant.
  */
-export function estimateConstant({ set, level, scheme }: ConstantOptions): {
+export function estimateSchemeConstant({ set, level, scheme }: SchemeConstantOptions): {
   min: number;
   mean: number;
   max: number;

@@ -10,7 +10,7 @@ import {
 import { expect, test } from "vitest";
 import {
   edgeElements,
-  estimateConstant,
+  estimateSchemeConstant,
   finiteVolumes,
   fractal,
   graphDifferences,
@@ -48,12 +48,12 @@ test.each([
   [graphDifferences, koch, 1, [16, 16, 16]],
   [triangleElements, gasket, 1, [1.25, 1.25, 1.25]],
 ])("the estimate for %o on %o from level %i", (scheme, set, level, expected) => {
-  const { min, mean, max } = estimateConstant({ set: set(), level, scheme: scheme(raw) });
+  const { min, mean, max } = estimateSchemeConstant({ set: set(), level, scheme: scheme(raw) });
   expect([min, mean, max]).toEqual(close(expected));
 });
 
 test("the plain graph of the pentagasket shows the constant of its harmonic structure", () => {
-  const { mean } = estimateConstant({
+  const { mean } = estimateSchemeConstant({
     set: pentagasket(),
     level: 6,
     scheme: weightedDifferences(raw),
@@ -129,7 +129,8 @@ test("what makes no sense is refused", () => {
   expect(on(uneven, weightedDifferences({ constant: 2 }))).toThrow("need 2.5, 1.66667");
   expect(on(gasket(), edgeElements)).toThrow("scheme must be");
   expect(() => edgeElements({ constant: 0 })).toThrow("constant must be above 0");
-  const estimate = (level, scheme) => () => estimateConstant({ set: gasket(), level, scheme });
+  const estimate = (level, scheme) => () =>
+    estimateSchemeConstant({ set: gasket(), level, scheme });
   expect(estimate(0, edgeElements())).toThrow("1 or more, but is 0");
   expect(estimate(1, finiteVolumes())).toThrow("takes a constant");
 });

@@ -14,7 +14,7 @@ import type { FractalScheme } from "../scheme.ts";
 import type { Coefficients } from "../vertex-operators.ts";
 import { vertexSpace } from "../vertex-space.ts";
 
-export interface RenormalisedOptions {
+export interface RenormalizedOptions {
   /**
    * Keep the plain graph, length or area, so that the Laplacian is off by a factor: 3/2 or 3 on the
    * gasket. By default the energy is the harmonic structure's and the total mass is 1.
@@ -25,10 +25,10 @@ export interface RenormalisedOptions {
 }
 
 /** A scheme cⁿ A u = b, where A and b are those of an ordinary graph or mesh of level n. */
-export interface RenormalisedScheme extends FractalScheme {
+export interface RenormalizedScheme extends FractalScheme {
   /** The c with which the scheme converges. Throws if the set's pieces need different ones. */
   exactConstant(set: SelfSimilarSet): number;
-  withConstant(constant: number): RenormalisedScheme;
+  withConstant(constant: number): RenormalizedScheme;
 }
 
 interface Stencil {
@@ -39,17 +39,17 @@ interface Stencil {
   gain(scale: number, weight: number): number;
 }
 
-export function renormalised(
-  options: RenormalisedOptions | undefined,
+export function renormalized(
+  options: RenormalizedOptions | undefined,
   stencilOf: (set: SelfSimilarSet) => Stencil,
-): RenormalisedScheme {
+): RenormalizedScheme {
   const { raw = false, constant } = options ?? {};
   if (constant !== undefined && !(constant > 0 && constant < Infinity)) {
     throw new RangeError(`constant must be above 0, but is ${constant}.`);
   }
   const exactConstant = (set: SelfSimilarSet): number => {
     const { gain } = stencilOf(set);
-    const each = harmonicStructure(set).renormalisation.map(
+    const each = harmonicStructure(set).renormalization.map(
       (factor, i) => factor * gain(set.maps[i].scale, set.weights[i]),
     );
     if (areAlike(each)) return each[0];
@@ -59,8 +59,8 @@ export function renormalised(
   return {
     memory: 2,
     exactConstant,
-    withConstant: (own) => renormalised({ raw, constant: own }, stencilOf),
-    discretise(mesh: FractalMesh, given: Coefficients): Space<FractalField> {
+    withConstant: (own) => renormalized({ raw, constant: own }, stencilOf),
+    discretize(mesh: FractalMesh, given: Coefficients): Space<FractalField> {
       const { stiffness, mass } = stencilOf(mesh.set);
       // Both sides are scaled to the set's own measure, so that a flux keeps its meaning.
       const excess =
@@ -135,7 +135,7 @@ function spaceOf(
       if (!(value >= 0 && value < Infinity))
         throw new RangeError(`diffusivity must be 0 or more, but is ${value}.`);
     }
-    const weights = times(mesh.perCell(structure.renormalisation), values);
+    const weights = times(mesh.perCell(structure.renormalization), values);
     return [{ table: energy, weights }, ...(rate === 0 ? [] : sinksOf(rate))];
   };
   const changes = isChanging(diffusivity) || isChanging(reaction);

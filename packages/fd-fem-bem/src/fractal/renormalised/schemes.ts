@@ -3,11 +3,11 @@
 
 import type { SelfSimilarSet } from "@frac/ifs-graphs";
 import { dot } from "@frac/linalg";
-import { type RenormalisedOptions, type RenormalisedScheme, renormalised } from "./renormalised.ts";
+import { type RenormalizedOptions, type RenormalizedScheme, renormalized } from "./renormalised.ts";
 
 /** The graph Laplacian against the source's values, so that all vertices weigh the same. */
-export function graphDifferences(options?: RenormalisedOptions): RenormalisedScheme {
-  return renormalised(options, (set) => ({
+export function graphDifferences(options?: RenormalizedOptions): RenormalizedScheme {
+  return renormalized(options, (set) => ({
     stiffness: overEdges(set, () => [1, -1]),
     mass: "even",
     gain: (_, weight) => 1 / weight,
@@ -15,8 +15,8 @@ export function graphDifferences(options?: RenormalisedOptions): RenormalisedSch
 }
 
 /** The graph energy, with each cell's measure shared equally among its corners. */
-export function weightedDifferences(options?: RenormalisedOptions): RenormalisedScheme {
-  return renormalised(options, (set) => ({
+export function weightedDifferences(options?: RenormalizedOptions): RenormalizedScheme {
+  return renormalized(options, (set) => ({
     stiffness: overEdges(set, () => [1, -1]),
     mass: "shared",
     gain: () => 1,
@@ -24,8 +24,8 @@ export function weightedDifferences(options?: RenormalisedOptions): Renormalised
 }
 
 /** Linear elements on the edges between each cell's corners, with arc length. */
-export function edgeElements(options?: RenormalisedOptions): RenormalisedScheme {
-  return renormalised(options, (set) => ({
+export function edgeElements(options?: RenormalizedOptions): RenormalizedScheme {
+  return renormalized(options, (set) => ({
     stiffness: overEdges(set, (length) => [1 / length, -1 / length]),
     mass: overEdges(set, (length) => [length / 3, length / 6]),
     gain: elementGain,
@@ -33,8 +33,8 @@ export function edgeElements(options?: RenormalisedOptions): RenormalisedScheme 
 }
 
 /** Linear elements on filled triangles, with area, for a set that has three corners. */
-export function triangleElements(options?: RenormalisedOptions): RenormalisedScheme {
-  return renormalised(options, ({ corners }) => {
+export function triangleElements(options?: RenormalizedOptions): RenormalizedScheme {
+  return renormalized(options, ({ corners }) => {
     if (corners.length !== 3) {
       throw new RangeError(
         `Triangle elements need a set with 3 corners, but it has ${corners.length}; take edge elements.`,

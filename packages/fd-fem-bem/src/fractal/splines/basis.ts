@@ -1,4 +1,4 @@
-import { cellProducts, type Location } from "@frac/ifs-graphs";
+import { cellProducts, type NearestPoint } from "@frac/ifs-graphs";
 import { type CellTreeOptions, cellsAt } from "@frac/linalg";
 import type { SparseVector } from "../../space.ts";
 import type { FractalMesh } from "../mesh.ts";
@@ -49,7 +49,7 @@ export class SplineBasis {
     const scales = new Float64Array(cells.length).fill(1);
     if (this.element.stride === 2) {
       // The true derivatives, which are the cells' own times these factors, cancel at a junction.
-      const factors = cellProducts(mesh.structure.renormalisation, mesh.level);
+      const factors = cellProducts(mesh.structure.renormalization, mesh.level);
       const firsts = new Float64Array(this.size);
       for (let at = 1; at < cells.length; at += 2) {
         const factor = factors[Math.floor(at / width)];
@@ -82,7 +82,7 @@ export class SplineBasis {
   }
 
   /** Reads u at a point, by refining along its address. */
-  reading(location: Location): SparseVector {
+  reading(location: NearestPoint): SparseVector {
     const { mesh, element, width } = this;
     const { address, corner } = location;
     if (element.stride === 1 || address.length <= mesh.level) {

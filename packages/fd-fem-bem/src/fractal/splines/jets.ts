@@ -27,7 +27,7 @@ export function jetsOf(set: SelfSimilarSet): Jets {
 }
 
 function derive(set: SelfSimilarSet, structure: HarmonicStructure): Jets {
-  const { renormalisation, gluing } = structure;
+  const { renormalization, gluing } = structure;
   const n = gluing.boundary;
   const square = (flat: Float64Array): Table => tabulate(n, n, (a, b) => flat[a * n + b]);
   const [stiffness, extension] = [square(structure.energy), structure.extension.map(square)];
@@ -36,7 +36,7 @@ function derive(set: SelfSimilarSet, structure: HarmonicStructure): Jets {
   const refinement = extension.map((table, i) =>
     tabulate(2 * n, 2 * n, (a, b) => {
       if (a < n) return b < n ? table[a][b] : bubbles[gluing.places[i * n + a]][b - n];
-      return b < n ? 0 : (set.weights[i] / renormalisation[i]) * table[a - n][b - n];
+      return b < n ? 0 : (set.weights[i] / renormalization[i]) * table[a - n][b - n];
     }),
   );
   const gram = gramOf(set, refinement, n);
@@ -54,7 +54,7 @@ function derive(set: SelfSimilarSet, structure: HarmonicStructure): Jets {
     return forms.map((_, a) =>
       combine(
         pulled,
-        extension.flatMap((table, i) => table.map((row) => renormalisation[i] * row[a])),
+        extension.flatMap((table, i) => table.map((row) => renormalization[i] * row[a])),
       ),
     );
   });
@@ -82,7 +82,7 @@ function gramOf({ weights }: SelfSimilarSet, maps: readonly Table[], values: num
  */
 function bubblesOf(
   { weights }: SelfSimilarSet,
-  { gluing, energy, renormalisation }: HarmonicStructure,
+  { gluing, energy, renormalization }: HarmonicStructure,
   extension: readonly Table[],
   products: Table,
 ): Table {
@@ -94,7 +94,7 @@ function bubblesOf(
       const row = places[i * n + a] - n;
       for (let b = 0; b < n && row >= 0; b++) {
         const column = places[i * n + b] - n;
-        if (column >= 0) values[row * interior + column] += renormalisation[i] * energy[a * n + b];
+        if (column >= 0) values[row * interior + column] += renormalization[i] * energy[a * n + b];
         loads[b][row] -= weights[i] * integrals[b];
       }
     }

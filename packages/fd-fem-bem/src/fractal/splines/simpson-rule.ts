@@ -19,7 +19,7 @@ export interface SimpsonRule {
  * gasket, corners weigh 1/18 and midpoints 5/18.
  */
 export function simpsonRule(set: SelfSimilarSet, depth: number): SimpsonRule {
-  const { cornerMasses, renormalisation } = harmonicStructure(set);
+  const { cornerMasses, renormalization } = harmonicStructure(set);
   const { refinement, cornerEnergies } = jetsOf(set);
   const n = set.corners.length;
   const level = depth + 1;
@@ -27,7 +27,7 @@ export function simpsonRule(set: SelfSimilarSet, depth: number): SimpsonRule {
 
   const shrink = dot(
     set.weights,
-    set.weights.map((weight, i) => weight / renormalisation[i]),
+    set.weights.map((weight, i) => weight / renormalization[i]),
   );
   const weights = new Float64Array(vertexCount);
   for (const [k, share] of [-shrink, 1].entries()) {
@@ -45,7 +45,7 @@ export function simpsonRule(set: SelfSimilarSet, depth: number): SimpsonRule {
   for (const [at, vertex] of cells.entries()) values[vertex] = maps[Math.floor(at / n)][at % n];
 
   function energies(): Table[] {
-    const factors = cellProducts(renormalisation, level);
+    const factors = cellProducts(renormalization, level);
     const forms: Table[] = Array(vertexCount).fill(tabulate(2 * n, 2 * n, () => 0));
     for (const [at, vertex] of cells.entries()) {
       const cell = Math.floor(at / n);

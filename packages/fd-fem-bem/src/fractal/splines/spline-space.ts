@@ -144,7 +144,7 @@ export class SplineSpace implements Space<FractalField> {
     const spline = basis.splineOf(state);
     const [n, jets] = [set.corners.length, spline.jetsAt(level)];
     const masses = cellProducts(set.weights, level);
-    const factors = cellProducts(structure.renormalisation, level);
+    const factors = cellProducts(structure.renormalization, level);
     const reaction = fieldAt(this.given.reaction, 0);
     const isConstant = typeof reaction === "number";
     // diffusivity Δu, less a constant reaction's part: a spline, though not a continuous one.
@@ -245,7 +245,7 @@ export class SplineSpace implements Space<FractalField> {
   private diffusionTerms(diffusivity: FractalField): CellTerm[] {
     const { basis } = this;
     const { mesh, element } = basis;
-    const factors = mesh.perCell(mesh.structure.renormalisation);
+    const factors = mesh.perCell(mesh.structure.renormalization);
     if (typeof diffusivity === "number") {
       requireDiffusivity(diffusivity);
       return constantTerms(basis, combine([element.energy], [diffusivity]), factors);

@@ -49,7 +49,7 @@ export class Spline {
     const { set, level, jets } = this;
     const { gram, energy } = jetsOf(set);
     const masses = cellProducts(set.weights, level);
-    const factors = cellProducts(harmonicStructure(set).renormalisation, level);
+    const factors = cellProducts(harmonicStructure(set).renormalization, level);
     const { values } = simpsonRule(set, 2);
     const width = gram.length;
     let [squares, energies, maximum] = [0, 0, 0];
@@ -69,7 +69,7 @@ export class Spline {
     const { set, level } = this;
     const n = set.corners.length;
     const local = applyToEach(jetsOf(set).derivatives, this.jets);
-    const factors = cellProducts(harmonicStructure(set).renormalisation, level);
+    const factors = cellProducts(harmonicStructure(set).renormalization, level);
     const sums = new Float64Array(n);
     for (const [at, vertex] of graphOf(set, level).cells.entries()) {
       if (vertex < n) sums[vertex] += factors[Math.floor(at / n)] * local[at];

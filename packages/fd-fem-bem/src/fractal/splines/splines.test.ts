@@ -199,7 +199,7 @@ test("twenty modes give the heat at level 5", () => {
   const space = on("biharmonic", 5);
   const initial = solveSteady(space, { source: 1 }).state;
   const heat = expand(space, { equation: "heat", initial, count: 20 });
-  expect(heat.valueAt([0.5, 0], 0.05)).toBeCloseTo(0.029035833155, 11);
+  expect(heat.at([0.5, 0], 0.05)).toBeCloseTo(0.029035833155, 11);
 });
 
 test("bad input is named", () => {

@@ -55,7 +55,7 @@ function schemeOf(
     throw new RangeError(`depth must be a whole number, 1 or more, but is ${depth}.`);
   }
   return {
-    discretise(mesh, given): Space<FractalField> {
+    discretize(mesh, given): Space<FractalField> {
       if (mesh.set.maps.length ** (depth + 1) > 1e5) {
         throw new RangeError(`depth ${depth} cuts each cell into too many parts; lower it.`);
       }

@@ -14,7 +14,7 @@ import { VolumeOperators } from "./volume-operators.ts";
  * simplices" (2018), here on any post-critically finite set.
  */
 export function finiteVolumes(): FractalScheme {
-  return { memory: 2, discretise: volumeSpace };
+  return { memory: 2, discretize: volumeSpace };
 }
 
 function volumeSpace(mesh: FractalMesh, given: Coefficients): Space<FractalField> {

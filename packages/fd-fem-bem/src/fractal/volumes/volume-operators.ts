@@ -75,7 +75,7 @@ export class VolumeOperators extends FixedRowStiffness implements Operators {
   setTime(time: number): boolean {
     if (this.exchanges.length > 0 && !this.changes) return false;
     const { mesh, given, masses, perCell } = this.volumes;
-    const factors = mesh.perCell(mesh.structure.renormalisation);
+    const factors = mesh.perCell(mesh.structure.renormalization);
     const conductances = perCell(fieldAt(given.diffusivity, time)).map((value, c) => {
       if (value > 0 && value < Infinity)
         return value * (typeof factors === "number" ? factors : factors[c]);
@@ -100,7 +100,7 @@ export class VolumeOperators extends FixedRowStiffness implements Operators {
   diffusivity(): DiffusivityDerivative {
     const { mesh, given, masses } = this.volumes;
     requireNodal(fieldAt(given.diffusivity, 0), masses.length);
-    const factors = mesh.perCell(mesh.structure.renormalisation);
+    const factors = mesh.perCell(mesh.structure.renormalization);
     const factorOf = (c: number): number => (typeof factors === "number" ? factors : factors[c]);
     const { cells } = mesh.graph;
     const count = this.exchanges.length;

@@ -1,4 +1,4 @@
-import type { FitResult, RegularisationReport } from "../../result.ts";
+import type { FitResult, RegularizationReport } from "../../result.ts";
 import { type Content, html } from "../markup.ts";
 import { axisOf, extentOf } from "../plot/axis.ts";
 import { frame, type Key, legend, percent } from "../plot/frame.ts";
@@ -6,18 +6,18 @@ import { COLOURS, dots, line } from "../plot/marks.ts";
 import { describeLambda, figure } from "../text.ts";
 import { illustration, note, section } from "./blocks.ts";
 
-type Trial = Record<keyof Required<RegularisationReport>["curve"], number>;
+type Trial = Record<keyof Required<RegularizationReport>["curve"], number>;
 
-export function regularisationSection({ regularisation }: FitResult): Content {
-  if (!regularisation) return undefined;
+export function regularizationSection({ regularization }: FitResult): Content {
+  if (!regularization) return undefined;
   return section(
     "Regularisation",
-    html`<p>The penalty has the weight ${describeLambda(regularisation)}. The bands take the noise of a reading to be ${figure(regularisation.sigma, 3)}, in units of its sigma if it has one.</p>`,
-    lCurve(regularisation),
+    html`<p>The penalty has the weight ${describeLambda(regularization)}. The bands take the noise of a reading to be ${figure(regularization.sigma, 3)}, in units of its sigma if it has one.</p>`,
+    lCurve(regularization),
   );
 }
 
-function lCurve({ lambda, curve }: RegularisationReport): Content {
+function lCurve({ lambda, curve }: RegularizationReport): Content {
   const all = (curve?.lambda ?? [])
     .map((tried, k) => ({
       lambda: tried,

@@ -14,7 +14,7 @@ import {
   minimaSection,
 } from "./estimates.ts";
 import { functionsSection } from "./functions.ts";
-import { regularisationSection } from "./l-curve.ts";
+import { regularizationSection } from "./l-curve.ts";
 import { provenanceSection } from "./provenance.ts";
 import { readingsSection } from "./readings.ts";
 import { solutionSection } from "./solution.ts";
@@ -43,7 +43,7 @@ export function pageOf(parts: PageParts): string {
     ? [
         estimatesSection(result),
         functionsSection(result, set),
-        regularisationSection(result),
+        regularizationSection(result),
         comparisonSection(result),
         minimaSection(result),
         correlationsSection(result),
