@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { fileURLToPath } from "node:url";
+import type {} from "vitest";
 import { defineConfig } from "vitest/config";
 import { ExamplesFirst } from "./test/examples-first.ts";
 
@@ -13,7 +14,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/src/**/*.test.ts"],
+    include: ["{packages,apps}/*/src/**/*.test.ts", "scripts/*.test.ts"],
     // No test changes shared state, and loading the modules once halves the run.
     isolate: false,
     maxWorkers: 2,
