@@ -68,23 +68,10 @@ export async function fitStudyAsync(
   options: FitStudyAsyncOptions = {},
 ): Promise<FitResult> {
   const { backend, gpu, width } = options;
-  const { file, functions, steady } = study.problem;
-  if (functions.length > 0 && !backend && !gpu) return fitStudy(study, options);
+  if (study.problem.functions.length > 0 && !backend && !gpu) return fitStudy(study, options);
   requireNumbers(study, "another back end");
   const plan = planOf(study, options);
-  if (gpu && (steady || plan.settings.start === "guess")) {
-    throw steady
-      ? new InputError(
-          placeOf(file, "time", "steady"),
-          "the GPU solves no steady problem",
-          "use the CPU",
-        )
-      : new InputError(
-          placeOf(file, "fit", "start"),
-          "the GPU serves only a search all over the bounds",
-          'start from "global", "swarm" or "colony"',
-        );
-  }
+  if (gpu) requireDeviceWork(plan);
   const roughBackend: Backend<Grid> | undefined = gpu && {
     map: (solves, { signal }) => solveOnDevice(gpu, plan.begin, solves, signal),
   };
@@ -157,6 +144,22 @@ function recovered(plan: Plan, { onEstimate, signal }: FitStudyOptions): FitResu
     }),
   );
   return reported(found, found);
+}
+
+/** Without steps or a search, the CPU would do all the work under the GPU's name. */
+function requireDeviceWork({ study: { problem }, settings }: Plan): void {
+  if (problem.steady || problem.scheme === "contour") {
+    const place = placeOf(problem.file, "time", problem.steady ? "steady" : "scheme");
+    throw new InputError(place, "the GPU only takes time steps", "use the CPU");
+  }
+  if (settings.start === "guess") {
+    const fault = "the GPU serves only a search all over the bounds";
+    throw new InputError(
+      placeOf(problem.file, "fit", "start"),
+      fault,
+      'start from "global", "swarm" or "colony"',
+    );
+  }
 }
 
 function requireNumbers({ problem: { file, functions } }: Study, what: string): void {
