@@ -109,6 +109,9 @@ importers:
       '@frac/gpu':
         specifier: workspace:*
         version: link:../../packages/gpu
+      '@frac/optim':
+        specifier: workspace:*
+        version: link:../../packages/optim
       '@frac/parallel':
         specifier: workspace:*
         version: link:../../packages/parallel

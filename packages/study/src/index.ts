@@ -3,6 +3,7 @@ export { InputError } from "./input-error.ts";
 export { MAX_FILE_BYTES } from "./limits.ts";
 export type { Activity, Monitor } from "./model/simulation.ts";
 export { dataFilesOf, type OutputOptions, outputFiles, outputsOf } from "./report/outputs.ts";
+export { loadResult } from "./report/stored-form.ts";
 export { summarize } from "./report/text.ts";
 export type { FitResult, ParameterReport, SolveResult, StudyWarning } from "./result.ts";
 export { type SolveStudyOptions, solveStudy } from "./solve.ts";
