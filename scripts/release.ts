@@ -23,7 +23,7 @@ function refuse(reason: string): never {
 function applyChangesets(checkout: string): Member[] {
   const before = new Map(published(checkout).map(({ manifest }) => [manifest.name, manifest]));
   function apply(): Member[] {
-    run(checkout, "npx", "--no", "changeset", "version");
+    run(checkout, "node_modules/.bin/changeset", "version");
     return published(checkout).filter(
       ({ manifest }) => manifest.version !== before.get(manifest.name)?.version,
     );
@@ -71,7 +71,7 @@ function release(scratch: string, isDry: boolean): void {
   }
   const tags = tarballs.map(({ name, version }) => `${name}@${version}`);
   for (const [k, { path }] of tarballs.entries()) publish(path, tags[k]);
-  run(checkout, "npx", "--no", "biome", "format", "--write", ".");
+  run(checkout, "node_modules/.bin/biome", "format", "--write", ".");
   run(checkout, "git", "add", "--all");
   const patch = join(scratch, "release.patch");
   run(checkout, "git", "diff", "--cached", `--output=${patch}`);

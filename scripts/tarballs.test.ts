@@ -121,6 +121,16 @@ describe.concurrent("installed from its tarball", () => {
     expect(JSON.parse(threads.stdout).parameters).toEqual(parameters);
   });
 
+  test("the commands in the command's README run", async () => {
+    const [, script] = /```sh\n(.*?)```/s.exec(
+      readFileSync(join(root, "apps/cli/README.md"), "utf8"),
+    );
+    const line = `PATH="$PWD/node_modules/.bin:$PATH"\n${script}`;
+    const { status, stderr } = await run("sh", ["-ec", line], at("cli"));
+    expect(status, stderr).toBe(0);
+    expect(readFileSync(at("cli/results/report.html"), "utf8")).toContain("<svg");
+  });
+
   test("the command carries the licences of what it bundles", () => {
     const path = at("cli/node_modules/@frac/cli/dist/THIRD-PARTY-NOTICES.txt");
     const notices = readFileSync(path, "utf8");

@@ -40,7 +40,8 @@ export interface OutputOptions {
 }
 
 /** The data files as a study's problem names them, which no output may replace. */
-export function dataFilesOf({ problem }: Study): string[] {
+export function dataFilesOf(study: Study): string[] {
+  const { problem } = study;
   return [...new Set([...problem.series.values(), ...problem.observe].map(({ file }) => file))];
 }
 
