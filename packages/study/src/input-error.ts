@@ -1,9 +1,12 @@
 /** Something that the user can mend. The message is one sentence that names the place and the cure. */
 export class InputError extends Error {
   override readonly name = "InputError";
+  /** How the message begins: a file, and a key or a line of it, as in "run.toml, observe[2].x". */
+  readonly place: string;
 
   constructor(place: string, fault: string, cure: string) {
     super(`${place}: ${fault}; ${cure}${cure.endsWith("?") ? "" : "."}`);
+    this.place = place;
   }
 }
 

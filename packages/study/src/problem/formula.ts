@@ -30,6 +30,8 @@ export interface Formula {
   /** The fitted parameters and functions that it uses. */
   readonly unknowns: readonly string[];
   readonly rule?: Rule;
+  /** The name that it consists of, if that is all. A fixed one is gone from the tree. */
+  readonly bare?: string;
 }
 
 export interface Scope {
@@ -91,7 +93,7 @@ export function formulaOf(
   const tree = substitute(parsed, values, waiting);
   const names = namesIn(parsed);
   const unknowns = [...scope.unknowns.filter((name) => names.has(name)), ...called];
-  return { place, tree, rule, unknowns };
+  return { place, tree, rule, unknowns, bare: typeof parsed === "string" ? parsed : undefined };
 }
 
 /** An argument may be shifted or held, as in F(t - lag) or F(0), but not be another variable. */

@@ -1,4 +1,5 @@
 import type { Observations } from "../data/observations.ts";
+import type { Grid } from "../model/grid.ts";
 import { Instruments } from "../model/instruments.ts";
 import { observedModel } from "../model/observed-model.ts";
 import { evenly, type Points, placeAt } from "../model/points.ts";
@@ -70,22 +71,7 @@ export function unfittedSets({ observations }: Study, isConvex: boolean): Fitted
 /** Runs the fitted model, and the classical one if there is one, on the result's grid. */
 export function fittedSets(study: Study, result: FitResult, isConvex: boolean): FittedSet[] {
   const sets = unfittedSets(study, isConvex);
-  const grid = gridOf(result.grid);
-  const { family, end } = observedModel(study, {});
-  const traced = sets.flatMap((set) =>
-    tracePoints(set).map((points) => ({ ...points, entry: set.data.entry })),
-  );
-  const instruments = new Instruments(study, traced, end || 1, {});
-
-  const predict = (parameters: Float64Array): Prediction[] => {
-    const binding = bindingOf(study, parameters);
-    const nextValues = cutter(Float64Array.from(family.model(grid).predict(parameters)));
-    const nextTrace = cutter(instruments.read(binding, grid));
-    return sets.map((set) => ({
-      values: nextValues(set.data.values.length),
-      traces: tracePoints(set).map(({ t }) => nextTrace(t.length)),
-    }));
-  };
+  const predict = predictorOf(study, sets, gridOf(result.grid));
   const fitted = predict(valuesOf(study, result));
   const rival = result.comparison?.classical;
   const classical =
@@ -93,6 +79,34 @@ export function fittedSets(study: Study, result: FitResult, isConvex: boolean): 
       ? predict(Float64Array.from(study.problem.unknowns, ({ name }) => rival.parameters[name]))
       : [];
   return sets.map((set, k) => ({ ...set, fitted: fitted[k], classical: classical[k] }));
+}
+
+/** What the model makes of each set, for any values of the unknowns. */
+export function predictorOf(
+  study: Study,
+  sets: readonly FittedSet[],
+  grid: Grid,
+): (parameters: Float64Array) => Prediction[] {
+  const { family, end, instruments: observed } = observedModel(study, {});
+  const traced = sets.flatMap((set) =>
+    tracePoints(set).map((points) => ({ ...points, entry: set.data.entry })),
+  );
+  const instruments = new Instruments(study, traced, end || 1, {});
+
+  return (parameters) => {
+    const binding = bindingOf(study, parameters);
+    // Only the instruments take numbers alone, with each unknown function at its guess.
+    const hasFunctions = parameters.length > study.problem.unknowns.length;
+    const values = hasFunctions
+      ? family.model(grid).predict(parameters)
+      : observed.read(binding, grid);
+    const nextValues = cutter(Float64Array.from(values));
+    const nextTrace = cutter(instruments.read(binding, grid));
+    return sets.map((set) => ({
+      values: nextValues(set.data.values.length),
+      traces: tracePoints(set).map(({ t }) => nextTrace(t.length)),
+    }));
+  };
 }
 
 /** Reading less prediction, or the logarithm of their ratio on the log scale. */

@@ -41,7 +41,7 @@ function rank({ fits, header }: Candidate): number {
   return 2 * Number(fits) + Number(!header.marker);
 }
 
-function* topOf(sheet: Sheet): Generator<Row> {
+export function* topOf(sheet: Sheet): Generator<Row> {
   for (const row of sheet.rows()) {
     if (row.line > LIMITS.headerLines) return;
     yield row;
@@ -140,17 +140,22 @@ function requireDistinct({ sheet, header, indices }: Candidate, { columns }: Req
   }
 }
 
+export function isReadable(cell: Cell): boolean {
+  return typeof cell === "number" || isMissing(cell) || !!(parseNumber(cell) ?? parseStamp(cell));
+}
+
 /** Takes the split that gives the most rows of readings alone, from the first that has any. */
 function withoutHeader(sheets: readonly Sheet[], request: Request): Layout | undefined {
   const indices = request.columns.map(({ name }) => positionOf(name) - 1);
-  const readable = (cell: Cell): boolean =>
-    typeof cell === "number" || isMissing(cell) || !!(parseNumber(cell) ?? parseStamp(cell));
   let best: { layout: Layout; score: number } | undefined;
   for (const sheet of sheets) {
     const rows = [...topOf(sheet)].filter((row) => !row.marker && row.cells.some(looksLikeReading));
     const good = rows.filter(({ cells }) => holdsReadings(cells, indices));
     if (good.length === 0) continue;
-    const score = good.reduce((sum, { cells }) => sum + Number(cells.every(readable)), good.length);
+    const score = good.reduce(
+      (sum, { cells }) => sum + Number(cells.every(isReadable)),
+      good.length,
+    );
     if (best && score <= best.score) continue;
     const width = good[0].cells.length;
     best = { layout: { sheet, start: rows[0].line, width, indices }, score };
