@@ -11,6 +11,7 @@ export default defineConfig({
       { find: /^@frac\/([\w-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
     ],
   },
-  worker: { format: "es" },
+  // In one piece, so that a worker needs nothing more from the network.
+  worker: { format: "es", rolldownOptions: { output: { codeSplitting: false } } },
   build: { chunkSizeWarningLimit: 2000, reportCompressedSize: false },
 });

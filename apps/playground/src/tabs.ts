@@ -45,5 +45,6 @@ export function startTabs(views: Record<string, () => Promise<Mount>>): void {
     });
   });
   addEventListener("hashchange", show);
-  show();
+  // The other views are fetched next, so that the page then works without the network.
+  show().then(() => Promise.allSettled(names.map((name) => views[name]())));
 }
