@@ -1,6 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError, MAX_FILE_BYTES, type Reader } from "@frac/study";
+import { InputError, type Reader } from "@frac/study";
+import { MAX_FILE_BYTES } from "@frac/study/internal";
 
 const REASONS: Record<string, string> = {
   ENOENT: "does not exist",

@@ -12,7 +12,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError, outputFiles } from "@frac/study";
+import { InputError } from "@frac/study";
+import { outputFiles } from "@frac/study/internal";
 
 const CURE = "choose another folder";
 const REASONS: Record<string, string> = {

@@ -1,16 +1,15 @@
 import { dirname, resolve } from "node:path";
 import {
-  dataFilesOf,
   type FitResult,
   InputError,
   loadStudy,
-  outputFiles,
   outputsOf,
   type SolveResult,
   type Study,
   solveStudy,
   summarize,
 } from "@frac/study";
+import { dataFilesOf, outputFiles } from "@frac/study/internal";
 import { BackendError } from "./backends/backend.ts";
 import { complain } from "./complain.ts";
 import { fit } from "./fit.ts";

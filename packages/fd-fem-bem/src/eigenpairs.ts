@@ -8,6 +8,7 @@ import {
 } from "@frac/linalg";
 import type { Space } from "./space.ts";
 
+/** The options of `eigenpairs`. */
 export interface EigenpairOptions extends EigenOptions {
   /** Find those nearest to this value. Default: the lowest. */
   readonly near?: number;

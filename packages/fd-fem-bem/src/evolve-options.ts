@@ -2,12 +2,14 @@ import type { Space } from "./space.ts";
 import type { Source } from "./time/forcing.ts";
 import type { TimeLaw } from "./time/time-law.ts";
 
+/** A point at which u is read, and the times at which it is. */
 export interface Sensor {
   readonly point: ArrayLike<number>;
   /** From 0 to the end, in any order. They need not fall on steps. */
   readonly times: ArrayLike<number>;
 }
 
+/** The options of `evolve` and `evolveMany`. */
 export interface EvolveOptions<Field> {
   /** Default: the first derivative, by BDF2. */
   readonly law?: TimeLaw;

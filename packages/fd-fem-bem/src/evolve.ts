@@ -8,6 +8,7 @@ import { Machine } from "./time/machine.ts";
 import type { Recorder } from "./time/recorder.ts";
 import type { TimeLaw } from "./time/time-law.ts";
 
+/** How a run ended, with its last state and its sensors' readings. */
 export interface Evolution {
   readonly status: "converged" | "not-finite" | "aborted";
   readonly message: string;

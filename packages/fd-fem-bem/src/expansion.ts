@@ -4,6 +4,7 @@ import { initialValues } from "./evolve-options.ts";
 import type { Space } from "./space.ts";
 import { read } from "./time/recorder.ts";
 
+/** The options of `expand`. */
 export interface ExpansionOptions<Field> extends Partial<EigenOptions> {
   /** M u′ + K u = 0, or M u″ + K u = 0. */
   readonly equation: "heat" | "wave";
@@ -12,6 +13,7 @@ export interface ExpansionOptions<Field> extends Partial<EigenOptions> {
   readonly initialRate?: Field | Float64Array;
 }
 
+/** A solution as a sum over eigenfunctions, to be read at any time. */
 export interface Expansion extends Pick<Eigenpairs, "status" | "message"> {
   /** The values at the nodes. */
   stateAt(time: number): Float64Array;

@@ -67,13 +67,7 @@ export {
   haarHelmholtz,
 } from "./haar/helmholtz.ts";
 export type { SmoothSide } from "./haar/side.ts";
-export {
-  type HaarField,
-  type HaarProblem,
-  type HaarSystem,
-  haarRectangle,
-  haarSystem,
-} from "./haar/system.ts";
+export type { HaarField, HaarProblem } from "./haar/system.ts";
 export { type IntervalOptions, interval } from "./interval/interval.ts";
 export type { LineField } from "./interval/mesh.ts";
 export {
@@ -102,10 +96,18 @@ export {
   soundSoftScreen,
 } from "./screen/screen.ts";
 export type { FieldOptions, ScatteredWave } from "./screen/wave.ts";
-export type { Changing, ChangingLoad, Direction, Load, Operators, Probe, Space } from "./space.ts";
+export type {
+  Changing,
+  ChangingLoad,
+  DiffusivityDerivative,
+  Direction,
+  Load,
+  Operators,
+  Probe,
+  Space,
+  SparseVector,
+} from "./space.ts";
 export { type SteadyOptions, type SteadyState, solveSteady } from "./steady.ts";
-export { type RunTable, tabulateRun } from "./tables/run-table.ts";
-export { type SoilTable, tabulateSoil } from "./tables/soil-table.ts";
 export { adiLaw } from "./time/adi-law.ts";
 export { caputoLaw } from "./time/caputo-law.ts";
 export type { Forcing, Separable, Source } from "./time/forcing.ts";
@@ -121,5 +123,5 @@ export {
   type ThetaLawOptions,
   thetaLaw,
 } from "./time/theta-law.ts";
-export type { Run, TimeLaw } from "./time/time-law.ts";
+export type { Inspection, Part, Run, TimeLaw } from "./time/time-law.ts";
 export { waveLaw } from "./time/wave-law.ts";

@@ -25,7 +25,10 @@ export interface Space<Field> {
   normalDerivative?(point: ArrayLike<number>): SparseVector;
   /** M and K, ready to act on the vectors of a workspace. */
   operators(workspace: Workspace): Operators;
-  /** The same as plain arrays, on a line of cells whose loads are at its two ends. */
+  /**
+   * The same as plain arrays, on a line of cells whose loads are at its two ends.
+   * @internal
+   */
   readonly line?: Line;
 }
 
@@ -36,6 +39,7 @@ export interface Line {
   stiffnessAt(time: number): TridiagonalMatrix;
 }
 
+/** A space's M and K, as products and solves on the vectors of one workspace. */
 export interface Operators {
   /** Moves K to that time, and says whether it changed. Comes before any other call. */
   setTime(time: number): boolean;
@@ -48,7 +52,10 @@ export interface Operators {
   /** Replace a right-hand side by the solution. */
   solve(vector: Vector): void;
   solveTransposed(vector: Vector): void;
-  /** The solver, if `solve` does nothing but call it. Runs in a batch can then share its sweeps. */
+  /**
+   * The solver, if `solve` does nothing but call it. Runs in a batch can then share its sweeps.
+   * @internal
+   */
   readonly tridiagonal?: TridiagonalSolver;
   /** The same two products with Mᵀ and Kᵀ, which adjoints need. */
   applyMassTransposed?(x: Vector, out: Vector): void;
@@ -73,6 +80,7 @@ export interface DiffusivityDerivative {
   addGradient(scale: number, weights: Float64Array, u: Float64Array, gradient: Float64Array): void;
 }
 
+/** A vector given by its entries that are not zero. */
 export interface SparseVector {
   readonly indices: ArrayLike<number>;
   readonly weights: ArrayLike<number>;
@@ -88,6 +96,7 @@ export interface ChangingLoad extends Changing<ArrayLike<number>> {
   readonly indices: ArrayLike<number>;
 }
 
+/** The weights on the nodes that read u at a point. */
 export interface Probe extends SparseVector {
   /** Where the point's value is prescribed: that signal, which no approximation improves on. */
   readonly prescribed?: Curve;

@@ -4,11 +4,13 @@ import type { Space } from "./space.ts";
 import { forcingOf, type Source } from "./time/forcing.ts";
 import { read } from "./time/recorder.ts";
 
+/** The options of `solveSteady`. */
 export interface SteadyOptions<Field> {
   readonly source?: Source<Field>;
   readonly points?: readonly ArrayLike<number>[];
 }
 
+/** What `solveSteady` gives. */
 export interface SteadyState {
   readonly status: "converged" | "not-finite";
   readonly message: string;

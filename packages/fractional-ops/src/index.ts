@@ -1,13 +1,6 @@
-export { exponentialSum, type MemoryOptions } from "./caputo/exponential-sum.ts";
+export type { MemoryOptions } from "./caputo/exponential-sum.ts";
 export { type CaputoMemoryOptions, caputoMemory, type Memory } from "./caputo/memory.ts";
 export type { CaputoScheme } from "./caputo/schemes.ts";
-export {
-  type UnevenMemory,
-  type UnevenMemoryOptions,
-  type UnevenWeights,
-  unevenCaputoMemory,
-  unevenCaputoWeights,
-} from "./caputo/uneven-memory.ts";
 export { type CaputoOperator, caputoWeights } from "./caputo/weights.ts";
 export { fractalDerivative } from "./derivatives/fractal-derivative.ts";
 export { type GrunwaldOptions, grunwaldLetnikov } from "./derivatives/grunwald-letnikov.ts";
@@ -35,7 +28,6 @@ export {
 } from "./special/bessel/bessel.ts";
 export { type BesselZerosOptions, besselJZeros } from "./special/bessel/zeros.ts";
 export { type Complex, complex } from "./special/complex.ts";
-export { gaussLegendre } from "./special/gauss-legendre.ts";
 export { invertLaplace, type LaplaceOptions } from "./special/laplace.ts";
 export {
   type MittagLefflerOptions,

@@ -3,15 +3,17 @@ import type { ConsolidateOptions, Evolution, Soil, SoilFields } from "@frac/fd-f
 import { connect, defaultGpu } from "./device/connection.ts";
 import type { Outcome } from "./device/job.ts";
 import { type GpuMonitor, Runner } from "./device/runner.ts";
-import { lineModel, type Member } from "./models/line.ts";
+import { type GpuMember, lineModel } from "./models/line.ts";
 import type { Model, Prepared } from "./models/model.ts";
 import { soilModel } from "./models/soil.ts";
 
+/** The options of `openGpu`. */
 export interface GpuOptions {
   /** Default: `navigator.gpu` in a browser, and that of the package `webgpu` in Node. */
   readonly gpu?: GPU;
 }
 
+/** How one member's run ended, with its readings. */
 export interface GpuResult<Readings> extends Pick<Evolution, "status" | "message"> {
   /** For each sensor, as the CPU gives them. NaN where the run did not get there. */
   readonly readings: Readings[];
@@ -23,7 +25,7 @@ export interface Gpu {
   readonly adapter: string;
   /** `evolve` for each member. A member's own `onProgress` and `signal` are not used. */
   evolve<Field>(
-    members: readonly Member<Field>[],
+    members: readonly GpuMember<Field>[],
     options?: GpuMonitor,
   ): Promise<GpuResult<Float64Array>[]>;
   /** `consolidate` for each soil. No fields come back, so `onProgress` gets only a count. */

@@ -53,8 +53,8 @@ export {
   unitInterval,
   vicsek,
 } from "./set/presets.ts";
-export { cellProducts, type SelfSimilarSet, type SetOptions, selfSimilarSet } from "./set/set.ts";
-export { compose, type Similarity, type SimilarityOptions } from "./set/similarity.ts";
+export { type SelfSimilarSet, type SetOptions, selfSimilarSet } from "./set/set.ts";
+export type { Similarity, SimilarityOptions } from "./set/similarity.ts";
 export {
   type Eigenvalue,
   type SimplexSpectrumOptions,

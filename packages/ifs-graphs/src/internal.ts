@@ -1,2 +1,3 @@
 // What only the other packages of frac need. It may change in any release.
-export {};
+export { cellProducts } from "./set/set.ts";
+export { compose } from "./set/similarity.ts";

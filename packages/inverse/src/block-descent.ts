@@ -2,6 +2,7 @@ import { addScaled, Cholesky, dot } from "@frac/linalg";
 import { Data, type Span, sumOfSquares } from "./data.ts";
 import type { DifferentiableModel, Linearization, Readings } from "./model.ts";
 
+/** The options of `blockDescent`. */
 export interface BlockDescentOptions {
   /** The start of each block. The model takes them end to end. */
   readonly start: readonly ArrayLike<number>[];
@@ -28,6 +29,7 @@ export interface BlockDescentOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The state of `blockDescent` after an iteration. */
 export interface BlockProgress {
   readonly blocks: Float64Array[];
   /** Half the sum of squares, with any penalty. */
@@ -36,6 +38,7 @@ export interface BlockProgress {
   readonly iterations: number;
 }
 
+/** What `blockDescent` gives. */
 export interface BlockDescent extends BlockProgress {
   readonly status: "converged" | "noise-not-reached" | "iteration-limit" | "stalled" | "aborted";
   readonly message: string;

@@ -14,6 +14,7 @@ import type { Task } from "./search/local-fit.ts";
 import { search } from "./search/search.ts";
 import { assess, type IntervalKind } from "./uncertainty/assess.ts";
 
+/** The options of `fit`. */
 export interface FitOptions<Grid = undefined> {
   readonly unknowns: readonly Unknown[];
   /** `"huber"` and the smoothed `"absolute"` resist outliers. Default `"squares"`. */
@@ -39,6 +40,7 @@ export interface FitOptions<Grid = undefined> {
   readonly signal?: AbortSignal;
 }
 
+/** The options of `fitAsync`. */
 export interface FitAsyncOptions<Grid = undefined> extends FitOptions<Grid>, Backends<Grid> {
   /** How many samples or refits share a batch. It does not change the result. Default 32. */
   readonly width?: number;

@@ -1,4 +1,4 @@
-export type { Backend, Checkpoint, Solve } from "./batch/backend.ts";
+export type { Answer, Backend, Checkpoint, Solve } from "./batch/backend.ts";
 export {
   type BlockDescent,
   type BlockDescentOptions,
@@ -7,6 +7,7 @@ export {
 } from "./block-descent.ts";
 export {
   fundamentalSolutions,
+  type Jet,
   planeMonomials,
   ringBessels,
   ringHarmonics,

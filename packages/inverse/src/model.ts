@@ -8,10 +8,12 @@ export interface Model {
   linearize?(parameters: Float64Array): Linearization;
 }
 
+/** A model that also gives its exact tangent and adjoint. */
 export interface DifferentiableModel extends Model {
   linearize(parameters: Float64Array): Linearization;
 }
 
+/** A model's prediction at a point, with the products of its Jacobian and its transpose. */
 export interface Linearization {
   readonly prediction: ArrayLike<number>;
   /** J · direction. */

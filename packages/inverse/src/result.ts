@@ -1,5 +1,6 @@
 import type { Status } from "@frac/optim";
 
+/** One fitted number, with its uncertainty. */
 export interface Estimate {
   readonly name: string;
   readonly value: number;
@@ -13,6 +14,7 @@ export interface Estimate {
   readonly gridShift?: number;
 }
 
+/** A reason to doubt a result, with a code that a program can test. */
 export interface Warning {
   readonly code:
     | "on-bound"
@@ -50,6 +52,7 @@ export interface Effort {
   readonly roughSolves: number;
 }
 
+/** What `fit` gives: the estimates and how far to trust them. */
 export interface Fit<Grid = undefined> extends FitProgress<Grid>, Effort {
   readonly status: Status | "grid-limit";
   readonly message: string;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { IncrementFilter, withWorkspace } from "./index.ts";
+import { withWorkspace } from "./index.ts";
+import { IncrementFilter } from "./internal.ts";
 
 const [size, steps] = [11, 45];
 const u = (n, i) => Math.sin((n + 1) ** 2 + i);

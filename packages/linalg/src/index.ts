@@ -1,12 +1,7 @@
-export { addScaled, distance, dot, orthogonalize } from "./dense/arithmetic.ts";
-export { ComplexSymmetricMatrix } from "./dense/complex-symmetric.ts";
+export { addScaled, distance, dot } from "./dense/arithmetic.ts";
 export type { OrthogonalFactor } from "./dense/orthogonal-factor.ts";
-export { pieceOf } from "./dense/piece.ts";
 export { type Svd, svd } from "./dense/svd.ts";
 export { type BandedMatrix, type BandedShape, BandedSolver, solveBanded } from "./direct/banded.ts";
-export type { CellMatrix } from "./direct/cell-matrix.ts";
-export { type CellPattern, cellsAt, unknownsAt } from "./direct/cell-pattern.ts";
-export { type CellTreeOptions, CellTreeSolver } from "./direct/cell-tree.ts";
 export { Cholesky } from "./direct/cholesky.ts";
 export { Lu } from "./direct/lu.ts";
 export { SingularMatrixError } from "./direct/singular.ts";
@@ -30,16 +25,6 @@ export {
   inverseRealFft,
   realFft,
 } from "./fourier/transforms.ts";
-export { type FivePointOptions, FivePointSolver } from "./grid/five-point.ts";
-export {
-  type Couplings,
-  type FivePointMatrix,
-  type GridShape,
-  LineSolver,
-  transposeCouplings,
-} from "./grid/lines.ts";
-export { IncrementFilter, type RecursiveWeights } from "./increment-filter.ts";
-export { solveComplex } from "./krylov/complex.ts";
 export { solveConjugateGradients } from "./krylov/conjugate-gradients.ts";
 export { type GmresOptions, solveGmres } from "./krylov/gmres.ts";
 export type { KrylovOptions, KrylovResult, KrylovStatus, SquareOperator } from "./krylov/system.ts";
@@ -47,7 +32,6 @@ export type { LinearOperator } from "./operator.ts";
 export { SparseCholesky } from "./sparse/cholesky.ts";
 export { SparseMatrix } from "./sparse/matrix.ts";
 export { SparsePattern, type TripletPlaces } from "./sparse/pattern.ts";
-export { type LineRule, reducedGaussRule } from "./spectral/gauss-rule.ts";
 export {
   type EigenOptions,
   type Eigenpairs,

@@ -1,6 +1,7 @@
 import { dot } from "./dense/vector.ts";
 import { Random } from "./random.ts";
 
+/** The options of `checkGradient`. */
 export interface GradientCheckOptions {
   readonly at: ArrayLike<number>;
   /** The inner product in which the gradient is meant. */
@@ -10,6 +11,7 @@ export interface GradientCheckOptions {
   readonly seed?: number;
 }
 
+/** What `checkGradient` found. */
 export interface GradientCheck {
   readonly ok: boolean;
   /** The largest relative difference between the given slope and the measured one. */

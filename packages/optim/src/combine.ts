@@ -16,6 +16,7 @@ export function polished(global: Method, local: Method = lbfgs()): Method {
   return { name: `polished(${global.name}, ${local.name})`, run };
 }
 
+/** The options of `multiStart`. */
 export interface MultiStartOptions {
   /** Default 20. */
   readonly starts?: number;

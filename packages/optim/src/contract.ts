@@ -1,6 +1,7 @@
 /** For each variable its least and greatest value. Either may be infinite. */
 export type Bounds = readonly (readonly [number, number])[];
 
+/** How a search ended. */
 export type Status =
   | "converged"
   | "iteration-limit"
@@ -24,6 +25,7 @@ export const MESSAGES: Record<Status, string> = {
   aborted: "The search was stopped; this is the best point so far.",
 };
 
+/** The state of a search after an iteration. */
 export interface Progress {
   /** The best point so far, and its value. */
   readonly x: Float64Array;
@@ -34,14 +36,17 @@ export interface Progress {
   readonly evaluations: number;
 }
 
+/** The best point of a search, and how it ended. */
 export interface Result extends Omit<Progress, "current"> {
   readonly status: Status;
   /** What the status means, and what to try. */
   readonly message: string;
 }
 
+/** Ends a search by returning true. */
 export type StopRule = (progress: Progress) => boolean;
 
+/** What every search takes: bounds, limits, stop rules, progress and a signal. */
 export interface SearchOptions {
   /** They hold at every evaluation. */
   readonly bounds?: Bounds;

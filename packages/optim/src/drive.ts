@@ -14,6 +14,7 @@ import {
 export type Objective<Value = number, Values = ArrayLike<number>> =
   ((x: Float64Array) => Value) | { batch(points: Float64Array[]): Values };
 
+/** The options of `minimize`. */
 export interface MinimizeOptions<Gradient = ArrayLike<number>> extends Settings {
   /** Give a start, or bounds, or both. */
   readonly start?: ArrayLike<number>;
@@ -22,6 +23,7 @@ export interface MinimizeOptions<Gradient = ArrayLike<number>> extends Settings 
   readonly gradient?: (x: Float64Array) => Gradient;
 }
 
+/** What `minimize` gives. */
 export interface MinimizeResult extends Result {
   /** From a multi-start: the distinct minima that it met, lowest first. */
   readonly minima?: readonly Point[];

@@ -14,12 +14,10 @@ export { type NewtonOptions, newton } from "./descent/newton.ts";
 export { type SubgradientOptions, subgradientDescent } from "./descent/subgradient.ts";
 export type { MinimizeOptions, MinimizeResult, Objective } from "./drive.ts";
 export {
-  beginLeastSquares,
   type LeastSquaresOptions,
   type LeastSquaresResult,
   leastSquares,
 } from "./least-squares/least-squares.ts";
-export { lockstep } from "./lockstep.ts";
 export { minimize, minimizeAsync } from "./minimize.ts";
 export { nelderMead } from "./nelder-mead.ts";
 export { type AntColonyOptions, antColony } from "./population/ant-colony.ts";

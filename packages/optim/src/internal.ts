@@ -1,2 +1,3 @@
 // What only the other packages of frac need. It may change in any release.
-export {};
+export { beginLeastSquares } from "./least-squares/least-squares.ts";
+export { lockstep } from "./lockstep.ts";

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { beginLeastSquares, leastSquares, lockstep } from "./index.ts";
+import { leastSquares } from "./index.ts";
+import { beginLeastSquares, lockstep } from "./internal.ts";
 
 function run(dialogue, answer) {
   const batches = [];

@@ -1,5 +1,6 @@
 import { type Progress, requireCount, requireIn, type StopRule } from "./contract.ts";
 
+/** The options of `stopAtDiscrepancy`. */
 export interface DiscrepancyOptions {
   /** The norm of the error in the data. */
   readonly noise: number;
@@ -17,6 +18,7 @@ export function stopAtDiscrepancy(options: DiscrepancyOptions): StopRule {
   return (progress) => residualNorm(progress) <= safety * noise;
 }
 
+/** Stops once the value is at or below a target. */
 export function stopAtValue(target: number): StopRule {
   requireIn("target", target, -Infinity);
   return ({ value }) => value <= target;

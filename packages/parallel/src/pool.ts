@@ -1,8 +1,10 @@
+/** How many of a call's inputs are done. */
 export interface BatchProgress {
   done: number;
   total: number;
 }
 
+/** How to watch a pool's `map`, and to stop it. */
 export interface MapOptions {
   /** Aborting rejects the call with the signal's reason. The pool stays usable. */
   signal?: AbortSignal;

@@ -5,6 +5,7 @@ import { Dispatcher } from "./chunks.ts";
 import type { Pool } from "./pool.ts";
 import { type Reply, withThreadEntry } from "./thread-entry.ts";
 
+/** The options of `threadPool`. */
 export interface ThreadPoolOptions {
   /** The URL or path of a module whose default export is a `Prepare`. */
   module: URL | string;
@@ -13,6 +14,7 @@ export interface ThreadPoolOptions {
   threads?: number;
 }
 
+/** A pool of threads on this machine. */
 export interface ThreadPool<Input, Output> extends Pool<Input, Output> {
   /** Resolves when every thread is prepared. `map` waits for it, so nobody else has to. */
   ready: Promise<void>;

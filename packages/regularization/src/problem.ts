@@ -8,6 +8,7 @@ export interface MatrixEntries {
   get(row: number, column: number): number;
 }
 
+/** A matrix as rows, as an object with its entries, or as an operator. */
 export type MatrixLike = readonly ArrayLike<number>[] | MatrixEntries | LinearOperator;
 
 /** Entry (i, j) is at i · columns + j. */
@@ -17,6 +18,7 @@ export interface DenseMatrix {
   readonly values: Float64Array;
 }
 
+/** How the data are weighted in the misfit. */
 export interface WeightOptions {
   /** The misfit is Σ weights_i (Ax − b)_i². Use 1/σ_i² for unequal noise, and 0 to drop a reading. */
   readonly weights?: ArrayLike<number>;

@@ -1,3 +1,4 @@
+/** How a method ended. */
 export type RegularizationStatus =
   "converged" | "edge" | "noise-not-reached" | "iteration-limit" | "aborted";
 
@@ -24,12 +25,14 @@ export interface ChoiceCurve {
   readonly criterion: Float64Array;
 }
 
+/** The state of a method after an iteration. */
 export interface RegularizationProgress {
   readonly iterations: number;
   /** ‖Ax − b‖, with the weights. */
   readonly residualNorm: number;
 }
 
+/** A regularised solution, and how the method ended. */
 export interface RegularizationResult extends RegularizationProgress {
   readonly x: Float64Array;
   readonly status: RegularizationStatus;
@@ -39,6 +42,7 @@ export interface RegularizationResult extends RegularizationProgress {
   readonly curve?: ChoiceCurve;
 }
 
+/** What every iterative method takes. */
 export interface IterationOptions {
   readonly maxIterations?: number;
   readonly onProgress?: (progress: RegularizationProgress) => void;

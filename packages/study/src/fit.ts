@@ -24,6 +24,7 @@ import { RECOVERY_SETTINGS, recoveryReport, requireApplicable } from "./recovery
 import { type FitResult, orNull } from "./result.ts";
 import type { Study } from "./study.ts";
 
+/** The options of `fitStudy`. */
 export interface FitStudyOptions extends Monitor {
   /** Overrides for the problem file's [fit] table. */
   readonly settings?: FitSettings;
@@ -33,6 +34,7 @@ export interface FitStudyOptions extends Monitor {
   readonly checkpoint?: Checkpoint;
 }
 
+/** The options of `fitStudyAsync`. */
 export interface FitStudyAsyncOptions extends FitStudyOptions {
   /** Makes the solves, each part of it with `solverOf(study.parcel)`. Default: this thread. */
   readonly backend?: Backend<Grid>;

@@ -2,6 +2,7 @@ import { version } from "../package.json";
 import type { Problem } from "./problem/problem.ts";
 import type { FitSettings } from "./problem/schema.ts";
 
+/** A reason to doubt a result, with a code that a program can test. */
 export interface StudyWarning {
   readonly code: string;
   readonly message: string;
@@ -9,6 +10,7 @@ export interface StudyWarning {
   readonly parameters: readonly string[];
 }
 
+/** The grid on which a result was computed. */
 export interface GridReport {
   readonly cells: number;
   /** Of a rectangle: its cells along x and along y. */
@@ -44,6 +46,7 @@ export interface Outcome {
   readonly run: Provenance;
 }
 
+/** What `solveStudy` gives: u at each place that was asked for. */
 export interface SolveResult extends Outcome {
   readonly values: readonly {
     readonly x: number;
@@ -56,6 +59,7 @@ export interface SolveResult extends Outcome {
   }[];
 }
 
+/** One fitted number, with its uncertainty. */
 export interface ParameterReport {
   readonly value: number;
   /** Allows for correlated residuals. null if the data do not determine the parameter. */
@@ -86,6 +90,7 @@ export interface Alternative {
   readonly parameters: Readonly<Record<string, number>>;
 }
 
+/** How the fit compares with a simpler model's. */
 export interface ComparisonReport {
   /** The best fit with every fitted order held at 1. */
   readonly classical: Alternative & { readonly status: string };
@@ -113,6 +118,7 @@ export interface FunctionReport {
   readonly blind?: readonly boolean[];
 }
 
+/** How strongly the unknown functions were regularised, and by which rule. */
 export interface RegularizationReport {
   readonly lambda: number;
   readonly rule: "given" | "discrepancy" | "auto";
@@ -122,6 +128,7 @@ export interface RegularizationReport {
   readonly curve?: Readonly<Record<"lambda" | "residual" | "penalty", readonly number[]>>;
 }
 
+/** What `fitStudy` gives: the estimates and how far to trust them. */
 export interface FitResult extends Outcome {
   /** These two are present only if the problem has unknown functions. */
   readonly functions?: Readonly<Record<string, FunctionReport>>;

@@ -17,6 +17,7 @@ import { placeOf } from "./problem/explain.ts";
 import { gridReport, orNull, provenanceOf, type SolveResult } from "./result.ts";
 import type { Study } from "./study.ts";
 
+/** The options of `solveStudy`. */
 export interface SolveStudyOptions extends Monitor {
   /** Without t, the end; without a place, some all over the domain. Default: one with neither. */
   readonly at?: readonly (Partial<Place> & { readonly t?: number })[];

@@ -11,6 +11,7 @@ import type { StudyWarning } from "./result.ts";
 
 export type { Reader };
 
+/** The options of `loadStudy`. */
 export interface LoadOptions {
   /** What messages call the problem file. */
   readonly name?: string;

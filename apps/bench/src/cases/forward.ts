@@ -1,5 +1,5 @@
 import { caputoLaw, evolve, interval } from "@frac/fd-fem-bem";
-import { exponentialSum } from "@frac/fractional-ops";
+import { exponentialSum } from "@frac/fractional-ops/internal";
 import type { Bench, Benchmark, Contender } from "../bench.ts";
 import { missingScipy } from "../machine.ts";
 import { compiled, jsonFrom, python } from "../programs.ts";

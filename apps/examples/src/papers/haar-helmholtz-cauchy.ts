@@ -1,4 +1,5 @@
-import { haarHelmholtz, haarSystem } from "@frac/fd-fem-bem";
+import { haarHelmholtz } from "@frac/fd-fem-bem";
+import { haarSystem } from "@frac/fd-fem-bem/internal";
 import { type HaarCauchyOptions, haarCauchy } from "@frac/inverse";
 import { decompose } from "@frac/regularization";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";

@@ -1,4 +1,5 @@
-import { haarHelmholtz, haarSystem } from "@frac/fd-fem-bem";
+import { haarHelmholtz } from "@frac/fd-fem-bem";
+import { haarSystem } from "@frac/fd-fem-bem/internal";
 import { svd } from "@frac/linalg";
 import { type Example, type Figure, type Outcome, within } from "../example.ts";
 import { CITATION, helmholtzSquare, middles } from "../setups/helmholtz-square.ts";

@@ -1,5 +1,6 @@
 // A slider over (−1, 0) with a film of thickness h = s^shape + gap, where s = −x.
-import { gaussLegendre, solveOde } from "@frac/fractional-ops";
+import { solveOde } from "@frac/fractional-ops";
+import { gaussLegendre } from "@frac/fractional-ops/internal";
 import { findRoot } from "@frac/optim";
 
 /** The cube of a thinner film would underflow. */

@@ -1,5 +1,4 @@
-import { MAX_FILE_BYTES } from "@frac/study";
-import { withParameters } from "@frac/study/internal";
+import { MAX_FILE_BYTES, withParameters } from "@frac/study/internal";
 import { element } from "../element.ts";
 import { Chart } from "./chart.ts";
 import { chooseColumns } from "./data/chooser.ts";

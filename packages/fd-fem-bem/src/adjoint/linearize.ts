@@ -20,6 +20,7 @@ import { SharedCache } from "./shared-cache.ts";
 import { TangentRun } from "./tangent-run.ts";
 import { type Started, Trajectory } from "./trajectory.ts";
 
+/** The options of `linearize`. */
 export interface LinearizeOptions<Field>
   extends Omit<EvolveOptions<Field>, "sensors" | "onProgress" | "signal"> {
   readonly controls: readonly Control[];

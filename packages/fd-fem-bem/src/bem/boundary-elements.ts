@@ -4,6 +4,7 @@ import { requireNodal, requireValues } from "../nonlocal/coefficients.ts";
 import { Collocation, type End, type HeatResponse, sumOf } from "./collocation.ts";
 import { HeatKernel } from "./heat-kernel.ts";
 
+/** The options of `boundaryElements`. */
 export interface BoundaryElementOptions {
   readonly x: readonly [number, number];
   /** Default 1. */
@@ -16,6 +17,7 @@ export interface BoundaryElementOptions {
   readonly cells: number;
 }
 
+/** The initial state and the source of a boundary-element solve. */
 export interface HeatData {
   /** Or one value for each cell. Default 0. */
   readonly initial?: Curve | Float64Array;
@@ -23,6 +25,7 @@ export interface HeatData {
   readonly source?: number | ((x: number, t: number) => number) | Float64Array;
 }
 
+/** The value and flux at both ends, and u inside. */
 export interface HeatSolution {
   /** u and the inward flux at that end, in the middle of each step. */
   readonly left: Readonly<Record<"value" | "flux", Float64Array>>;
@@ -30,6 +33,7 @@ export interface HeatSolution {
   at(x: number, t: number): number;
 }
 
+/** A heat problem made discrete by `boundaryElements`, to be solved for any data. */
 export interface BoundaryElements {
   /** The middles of the cells and of the steps, where all data are taken. */
   readonly centres: Float64Array;

@@ -9,11 +9,13 @@ import { gradedScheme } from "./graded-scheme.ts";
 import type { Resolution, SoilScheme, Stepper } from "./scheme.ts";
 import { requireSoil, type Soil } from "./soil.ts";
 
+/** The two fields of a consolidating soil. */
 export interface SoilFields {
   readonly head: Float64Array;
   readonly concentration: Float64Array;
 }
 
+/** The options of `consolidate` and `consolidateMany`. */
 export interface ConsolidateOptions extends Resolution {
   /**
    * `"graded"`, the default, is second order and keeps C between 0 and its inlet value.

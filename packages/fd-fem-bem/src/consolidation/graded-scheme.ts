@@ -1,4 +1,4 @@
-import { unevenCaputoMemory } from "@frac/fractional-ops";
+import { unevenCaputoMemory } from "@frac/fractional-ops/internal";
 import type { Vector, Workspace } from "@frac/linalg";
 import { lagrangeWeights } from "../curve/lagrange.ts";
 import { stableDiffusivity } from "../interval/transport.ts";

@@ -13,6 +13,7 @@ import { lineTransform } from "./line-transform.ts";
 import { Spectrum } from "./spectrum.ts";
 import { invert, type Reading, windowsOf } from "./window.ts";
 
+/** The options of `evolveByContour`. */
 export interface ContourOptions<Field> extends Omit<EvolveOptions<Field>, "steps" | "onProgress"> {
   /** For the error in time, relative to the largest |u| at the start or then. Default 1e-8. */
   readonly tolerance?: number;
@@ -20,6 +21,7 @@ export interface ContourOptions<Field> extends Omit<EvolveOptions<Field>, "steps
   readonly onProgress?: (progress: { nodes: number; time: number }) => void;
 }
 
+/** What `evolveByContour` gives: an evolution with an estimate of its error. */
 export interface ContourEvolution extends Omit<Evolution, "status"> {
   /** `"untrusted"` and `"aborted"` leave NaN for what was not computed. */
   readonly status: Evolution["status"] | "inaccurate" | "untrusted";

@@ -1,5 +1,6 @@
 import type { Complex } from "@frac/fractional-ops";
-import { addScaled, dot, orthogonalize } from "@frac/linalg";
+import { addScaled, dot } from "@frac/linalg";
+import { orthogonalize } from "@frac/linalg/internal";
 import { type Action, largest, scaled } from "./actions.ts";
 import { type ComplexVector, complexVector } from "./equation.ts";
 

@@ -4,6 +4,7 @@ import type { Separable } from "../time/forcing.ts";
 import type { Geometry } from "./mesh.ts";
 import { type ElementField, Simplices } from "./simplices.ts";
 
+/** Data on a part of a mesh's boundary, constant in time or changing. */
 export type BoundaryData = ElementField | Separable<ElementField> | Changing<ElementField>;
 
 /** The condition on a part of the boundary. */

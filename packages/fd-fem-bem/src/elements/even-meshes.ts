@@ -2,6 +2,7 @@ import type { ElementMesh } from "./mesh.ts";
 
 type Range = readonly [number, number];
 
+/** The options of `rectangleMesh`. */
 export interface RectangleMeshOptions {
   readonly x: Range;
   readonly y: Range;

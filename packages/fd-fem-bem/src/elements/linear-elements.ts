@@ -19,6 +19,7 @@ import { normalDerivative } from "./normal-derivative.ts";
 import { type ElementField, requireField, Simplices } from "./simplices.ts";
 import { SparseOperators } from "./sparse-operators.ts";
 
+/** The options of `linearElements`. */
 export interface LinearElementOptions {
   readonly mesh: ElementMesh;
   /** Default 1. */

@@ -1,12 +1,10 @@
+import { solveGmres, type Vector, type Workspace } from "@frac/linalg";
 import {
   type CellMatrix,
   type CellTreeOptions,
   CellTreeSolver,
   cellsAt,
-  solveGmres,
-  type Vector,
-  type Workspace,
-} from "@frac/linalg";
+} from "@frac/linalg/internal";
 import { needed } from "../adjoint/controlled.ts";
 import type { Side } from "../boundary.ts";
 import type { DiffusivityDerivative, Operators } from "../space.ts";

@@ -6,8 +6,10 @@ import { type FractalMesh, meshOf } from "./mesh.ts";
 import type { FractalScheme } from "./scheme.ts";
 import { vertexSpace } from "./vertex-space.ts";
 
+/** The condition at one corner of a fractal. */
 export type Corner = Exclude<Boundary, { inflow: unknown }>;
 
+/** The options of `fractal`. */
 export interface FractalOptions {
   readonly set: SelfSimilarSet;
   readonly level: number;

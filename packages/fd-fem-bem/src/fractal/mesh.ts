@@ -1,5 +1,4 @@
 import {
-  cellProducts,
   graphOf,
   type HarmonicStructure,
   harmonicStructure,
@@ -9,7 +8,8 @@ import {
   type VertexGraph,
   vertexMasses,
 } from "@frac/ifs-graphs";
-import { unknownsAt } from "@frac/linalg";
+import { cellProducts } from "@frac/ifs-graphs/internal";
+import { unknownsAt } from "@frac/linalg/internal";
 import type { SparseVector } from "../space.ts";
 
 /** A point within this share of the set's radius counts as on it, since users round. */

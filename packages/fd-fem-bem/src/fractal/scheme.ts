@@ -7,5 +7,6 @@ import type { Coefficients } from "./vertex-operators.ts";
 export interface FractalScheme {
   /** About how many times the default scheme's memory it needs. Default 1. */
   readonly memory?: number;
+  /** @internal */
   discretize(mesh: FractalMesh, given: Coefficients): Space<FractalField>;
 }

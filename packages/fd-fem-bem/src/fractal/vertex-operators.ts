@@ -1,4 +1,5 @@
-import { type CellMatrix, CellTreeSolver, type Vector, type Workspace } from "@frac/linalg";
+import type { Vector, Workspace } from "@frac/linalg";
+import { type CellMatrix, CellTreeSolver } from "@frac/linalg/internal";
 import type { Side } from "../boundary.ts";
 import {
   type Changing,

@@ -2,10 +2,12 @@ import { Lu } from "@frac/linalg";
 import type { SmoothSide } from "./side.ts";
 import { type HaarField, type HaarProblem, haarRectangle, haarSystem } from "./system.ts";
 
+/** The options of `haarHelmholtz`. */
 export interface HaarHelmholtzOptions extends HaarProblem {
   readonly top: SmoothSide;
 }
 
+/** What `haarHelmholtz` gives: the solution, and whether to trust it. */
 export interface HaarHelmholtzResult extends HaarField {
   readonly status: "converged" | "near-resonance" | "corner-mismatch";
   readonly message: string;

@@ -17,6 +17,7 @@ export interface HaarProblem<Data = SmoothSide> {
   readonly level?: number;
 }
 
+/** A solution in Haar functions, to be read anywhere on its rectangle. */
 export interface HaarField {
   at(x: number, y: number): number;
   /** ∂u/∂y on the bottom side. */

@@ -20,6 +20,7 @@ import {
 } from "./transport.ts";
 import { type Stiffness, tridiagonalOperators } from "./tridiagonal-operators.ts";
 
+/** The options of `interval`. */
 export interface IntervalOptions {
   readonly x: readonly [number, number];
   readonly cells: number;

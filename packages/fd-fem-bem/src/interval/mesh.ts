@@ -1,4 +1,4 @@
-import { pieceOf } from "@frac/linalg";
+import { pieceOf } from "@frac/linalg/internal";
 import { type Curve, curveAt, PiecewiseRule } from "../curve/curve.ts";
 
 /** A function of x, or its values at the nodes. */

@@ -19,6 +19,7 @@ import { elementStencil } from "./element-stencil.ts";
 import { isOnWall, Line } from "./line.ts";
 import { StableStencil } from "./stable-stencil.ts";
 
+/** The options of `fractionalLaplacian`. */
 export interface FractionalLaplacianOptions extends SolverOptions {
   readonly x: readonly [number, number];
   /** One more than the nodes, which are all inside. */

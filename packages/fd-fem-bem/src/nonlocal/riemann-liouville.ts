@@ -40,12 +40,14 @@ export interface FractionalAxis<Field> {
   readonly right?: Field | Changing<Field>;
 }
 
+/** The options of `riemannLiouvilleInterval`. */
 export interface RiemannLiouvilleIntervalOptions extends GrunwaldOptions, SolverOptions {
   readonly x: FractionalAxis<LineField>;
   readonly velocity?: LineField | Changing<LineField>;
   readonly reaction?: LineField | Changing<LineField>;
 }
 
+/** The options of `riemannLiouvilleRectangle`. */
 export interface RiemannLiouvilleRectangleOptions extends GrunwaldOptions, SolverOptions {
   readonly x: FractionalAxis<LatticeField>;
   readonly y: FractionalAxis<LatticeField>;

@@ -2,6 +2,7 @@ import { type IntervalOptions, lineSpace } from "../interval/interval.ts";
 import { type Geometry, type LineField, Mesh, nodesOf } from "../interval/mesh.ts";
 import type { Space } from "../space.ts";
 
+/** The options of `radial`. */
 export interface RadialOptions extends IntervalOptions {
   /** Any positive number: 2 is a cylinder and 3 a sphere. */
   readonly dimension: number;

@@ -8,6 +8,7 @@ import { RadialModes } from "./modes.ts";
 /** A profile that is constant in time, or one times a signal, or times t^power in closed form. */
 type Term = Curve | Separable<Curve> | { readonly profile: Curve; readonly power: number };
 
+/** The options of `radialSeries`. */
 export interface RadialSeriesOptions {
   readonly dimension: number;
   /** Of the Caputo derivative, in (0, 1]. */
@@ -25,6 +26,7 @@ export interface RadialSeriesOptions {
   readonly modes?: number;
 }
 
+/** A radial solution as a sum of Bessel modes. */
 export interface RadialSeries {
   /** The rates λ, diffusivity included, lowest first. */
   readonly eigenvalues: Float64Array;

@@ -1,4 +1,4 @@
-import type { GridShape } from "@frac/linalg";
+import type { GridShape } from "@frac/linalg/internal";
 import { Mesh } from "../interval/mesh.ts";
 
 /** A constant, a function of the coordinates, or the values at the nodes, with x running fastest. */

@@ -19,6 +19,7 @@ import { stencilOperators } from "./stencil-operators.ts";
 
 type Coefficient = PlaneField | Changing<PlaneField>;
 
+/** The options of `rectangle`. */
 export interface RectangleOptions extends GridOptions {
   /** Default 1. */
   readonly diffusivity?: Coefficient;

@@ -1,12 +1,10 @@
+import { SingularMatrixError, type Vector, type Workspace } from "@frac/linalg";
 import {
   type Couplings,
   FivePointSolver,
   LineSolver,
-  SingularMatrixError,
   transposeCouplings,
-  type Vector,
-  type Workspace,
-} from "@frac/linalg";
+} from "@frac/linalg/internal";
 import type { DiffusivityDerivative, Direction, Operators } from "../space.ts";
 import type { Edge } from "./edge.ts";
 import type { Grid } from "./grid.ts";

@@ -1,4 +1,4 @@
-import type { Couplings } from "@frac/linalg";
+import type { Couplings } from "@frac/linalg/internal";
 import { stableDiffusivity } from "../interval/transport.ts";
 import { edgeIntegrals } from "./cell-rule.ts";
 import type { Edge } from "./edge.ts";

@@ -1,5 +1,5 @@
 import { barycentreRule, type Pairs, type Piece } from "@frac/ifs-graphs";
-import type { ComplexSymmetricMatrix } from "@frac/linalg";
+import type { ComplexSymmetricMatrix } from "@frac/linalg/internal";
 import { OffsetTable } from "./offset-table.ts";
 import { PairMeans } from "./pair-means.ts";
 import { imageOf, type Rules, scaleKey } from "./rules.ts";

@@ -1,5 +1,5 @@
 import { diameterOf, meshOf, type Piece, type SelfSimilarSet } from "@frac/ifs-graphs";
-import { ComplexSymmetricMatrix } from "@frac/linalg";
+import { ComplexSymmetricMatrix } from "@frac/linalg/internal";
 
 /** Give one of the two. */
 export interface MeshOptions {

@@ -1,4 +1,4 @@
-import { gaussLegendre } from "@frac/fractional-ops";
+import { gaussLegendre } from "@frac/fractional-ops/internal";
 import type { Piece } from "@frac/ifs-graphs";
 import { orderFor } from "./order.ts";
 import type { Rules } from "./rules.ts";

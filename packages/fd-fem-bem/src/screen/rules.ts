@@ -1,12 +1,12 @@
 import {
   barycentreRule,
-  compose,
   cubatureRule,
   diameterOf,
   type Piece,
   type QuadratureRule,
   type SelfSimilarSet,
 } from "@frac/ifs-graphs";
+import { compose } from "@frac/ifs-graphs/internal";
 import { largestRatio } from "./mesh.ts";
 import { orderFor } from "./order.ts";
 import { joined, type Sources } from "./sources.ts";

@@ -1,16 +1,13 @@
 import { type Piece, pairsOf, type SelfSimilarSet } from "@frac/ifs-graphs";
-import {
-  ComplexSymmetricMatrix,
-  type KrylovOptions,
-  type KrylovResult,
-  solveComplex,
-} from "@frac/linalg";
+import type { KrylovOptions, KrylovResult } from "@frac/linalg";
+import { ComplexSymmetricMatrix, solveComplex } from "@frac/linalg/internal";
 import { type AssemblyOptions, assemble } from "./assembly.ts";
 import { type MeshOptions, screenMesh } from "./mesh.ts";
 import { type Quadrature, Rules, requireTolerance } from "./rules.ts";
 import { planeWaveSum } from "./sources.ts";
 import { type ScatteredWave, scatteredWave, unitVector } from "./wave.ts";
 
+/** The options of `capacityOf` and `soundSoftScreen`. */
 export interface ScreenOptions extends MeshOptions, AssemblyOptions {
   /** In the plane z = 0, and of dimension above 1. Its weights play no part. */
   readonly set: SelfSimilarSet;
@@ -22,8 +19,10 @@ export interface ScreenOptions extends MeshOptions, AssemblyOptions {
   readonly tolerance?: number;
 }
 
+/** The options of a screen's `scatter`. */
 export type ScatterOptions = Pick<KrylovOptions, "maxIterations" | "onProgress" | "signal">;
 
+/** A screen's assembled system, which scatters any number of waves. */
 export interface Screen {
   readonly status: "assembled" | "aborted";
   readonly message: string;
@@ -119,6 +118,7 @@ export function soundSoftScreen(options: ScreenOptions): Screen {
   };
 }
 
+/** What `capacityOf` gives. */
 export interface Capacity extends Pick<KrylovResult, "status" | "message"> {
   /** It rises to the set's as the mesh is refined. A unit disc has 2/π. NaN if never assembled. */
   readonly capacity: number;

@@ -4,6 +4,7 @@ import { Radiation } from "./radiation.ts";
 import { type Rules, requireTolerance } from "./rules.ts";
 import type { Complex } from "./sources.ts";
 
+/** How a scattered wave's field is evaluated. */
 export interface FieldOptions {
   /** A looser one is much quicker for a picture. Default: the screen's. */
   readonly tolerance?: number;

@@ -1,5 +1,6 @@
-import { caputoWeights, exponentialSum } from "@frac/fractional-ops";
-import type { RecursiveWeights } from "@frac/linalg";
+import { caputoWeights } from "@frac/fractional-ops";
+import { exponentialSum } from "@frac/fractional-ops/internal";
+import type { RecursiveWeights } from "@frac/linalg/internal";
 import type { LawForm } from "../time/time-law.ts";
 
 /** factors ⊙ Σ_j weights_j input_(n−j). */

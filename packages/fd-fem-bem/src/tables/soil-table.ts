@@ -1,5 +1,9 @@
-import { exponentialSum, type UnevenWeights, unevenCaputoWeights } from "@frac/fractional-ops";
-import type { RecursiveWeights } from "@frac/linalg";
+import {
+  exponentialSum,
+  type UnevenWeights,
+  unevenCaputoWeights,
+} from "@frac/fractional-ops/internal";
+import type { RecursiveWeights } from "@frac/linalg/internal";
 import {
   type ConsolidateOptions,
   instrumentsOf,

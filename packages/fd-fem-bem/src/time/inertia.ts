@@ -2,6 +2,7 @@ import type { CaputoScheme } from "@frac/fractional-ops";
 import type { Vector } from "@frac/linalg";
 import type { Run } from "./time-law.ts";
 
+/** One term weight · ∂^order u of an equation. */
 export interface CaputoTerm {
   /** In (0, 2]. */
   readonly order: number;
@@ -9,6 +10,7 @@ export interface CaputoTerm {
   readonly weight?: number | ArrayLike<number>;
 }
 
+/** The options of `caputoLaw`. */
 export interface CaputoLawOptions {
   /** Default `"bdf2"`, the only one of second order. The other two never overshoot. */
   readonly scheme?: CaputoScheme;

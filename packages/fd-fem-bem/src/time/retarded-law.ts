@@ -2,6 +2,7 @@ import { addForcing } from "./caputo-law.ts";
 import { type CaputoLawOptions, type CaputoTerm, Inertia, listOf } from "./inertia.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
+/** The options of `retardedLaw`. */
 export interface RetardedLawOptions extends CaputoLawOptions {
   /** The time terms on the left. Default: the first derivative. */
   readonly terms?: number | readonly CaputoTerm[];

@@ -2,6 +2,7 @@ import { MassSolver } from "./mass-solver.ts";
 import { stepGuard } from "./step-guard.ts";
 import type { Run, TimeLaw } from "./time-law.ts";
 
+/** The options of `explicitEuler` and `thetaLaw`. */
 export interface ThetaLawOptions {
   /** Whether an unstable step is refused, which only θ < ½ can have. Default true. */
   readonly guard?: boolean;

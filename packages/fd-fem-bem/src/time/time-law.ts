@@ -7,7 +7,10 @@ import type { Forcings } from "./forcing.ts";
 export interface TimeLaw {
   /** Whether an order is above 1, so that the law reads `initialRate`. */
   readonly takesRate?: boolean;
-  /** Whether a step's only solve is the last thing that it does, so that a batch may put it off. */
+  /**
+   * Whether a step's only solve is the last thing that it does, so that a batch may put it off.
+   * @internal
+   */
   readonly endsInSolve?: boolean;
   /**
    * Makes what the run needs, and returns the function that takes one step. That function must
@@ -15,7 +18,10 @@ export interface TimeLaw {
    * same code also gives the exact tangent and adjoint, and can be restarted from a checkpoint.
    */
   start(run: Run): (from: number, to: number) => void;
-  /** What the law is made of, if `tabulateRun` knows its kind. */
+  /**
+   * What the law is made of, if `tabulateRun` knows its kind.
+   * @internal
+   */
   readonly form?: LawForm;
 }
 
@@ -81,6 +87,7 @@ export interface Run {
   check(look: (inspection: Inspection) => void): void;
 }
 
+/** What a time law may look at outside its linear steps. */
 export interface Inspection extends Pick<Run, "state" | "step" | "steps"> {
   readonly workspace: Workspace;
   readonly operators: Operators;

@@ -1,7 +1,8 @@
-import { type LineRule, type RecursiveWeights, reducedGaussRule } from "@frac/linalg";
+import { type LineRule, type RecursiveWeights, reducedGaussRule } from "@frac/linalg/internal";
 import { definitionOf } from "./schemes.ts";
 import { type CaputoOperator, caputoWeights, requireCount, type Term, termsOf } from "./weights.ts";
 
+/** A Caputo operator on even steps, with the length and accuracy of its memory. */
 export interface MemoryOptions extends CaputoOperator {
   /** The number of steps for which the tolerance must hold. */
   readonly steps: number;

@@ -1,4 +1,5 @@
-import { IncrementFilter, type Vector, type Workspace } from "@frac/linalg";
+import type { Vector, Workspace } from "@frac/linalg";
+import { IncrementFilter } from "@frac/linalg/internal";
 import { exponentialSum, type MemoryOptions } from "./exponential-sum.ts";
 import { termsOf } from "./weights.ts";
 
@@ -13,6 +14,7 @@ export interface Memory<Saved = unknown> {
   restore(saved: Saved): void;
 }
 
+/** The options of `caputoMemory`. */
 export interface CaputoMemoryOptions extends MemoryOptions {
   /** ∂u/∂t at the start, which orders above 1 need. Default 0. */
   readonly initialRate?: Vector;

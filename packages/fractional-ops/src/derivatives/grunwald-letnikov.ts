@@ -2,6 +2,7 @@ import { convolve } from "@frac/linalg";
 import { grunwaldWeights } from "./grunwald-weights.ts";
 import { refuse, requireSided, type SidedOptions, valuesOf, widthsOf } from "./options.ts";
 
+/** The options of `grunwaldLetnikov`. */
 export interface GrunwaldOptions extends SidedOptions {
   readonly step: number;
   /** Default `"plain"`. */

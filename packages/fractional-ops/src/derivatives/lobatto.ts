@@ -1,4 +1,4 @@
-import type { LineRule } from "@frac/linalg";
+import type { LineRule } from "@frac/linalg/internal";
 import { legendreUpTo } from "../special/legendre.ts";
 
 export interface LobattoRule extends LineRule {

@@ -10,6 +10,7 @@ import {
 } from "./options.ts";
 import { startTerms } from "./power-kernel.ts";
 
+/** A derivative or integral at one point, with an estimate of its error. */
 export interface PointValue {
   readonly value: number;
   /** An estimate of the absolute error, most often too large. */

@@ -17,6 +17,7 @@ export interface Place {
   readonly to?: number;
 }
 
+/** The options of a derivative or integral that looks to one side. */
 export interface SidedOptions extends OperatorOptions {
   /** `"left"`, the default, sees what lies before each point. `"right"` is its mirror image. */
   readonly side?: "left" | "right";
@@ -24,6 +25,7 @@ export interface SidedOptions extends OperatorOptions {
   readonly tempering?: number;
 }
 
+/** What the fractional derivatives and integrals share. */
 export interface DerivativeOptions extends SidedOptions {
   /** f′ where the operator starts, for orders above 1. Default: estimated from f. */
   readonly initialRate?: number;

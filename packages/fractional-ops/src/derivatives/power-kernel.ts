@@ -1,4 +1,4 @@
-import { type LineRule, reducedGaussRule } from "@frac/linalg";
+import { type LineRule, reducedGaussRule } from "@frac/linalg/internal";
 import gamma from "@stdlib/math-base-special-gamma";
 
 /** 1/Γ(x), which is 0 at the poles. */

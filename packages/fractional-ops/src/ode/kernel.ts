@@ -1,4 +1,4 @@
-import { reducedGaussRule } from "@frac/linalg";
+import { reducedGaussRule } from "@frac/linalg/internal";
 import gamma from "@stdlib/math-base-special-gamma";
 import { BASIS, NODES } from "./stages.ts";
 

@@ -20,12 +20,15 @@ export interface Corrector {
 
 /** How the equations of a step are solved. Make one with `implicit` or `predictorCorrector`. */
 export interface OdeMethod {
+  /** @internal */
   readonly iterations: number;
   /** The status when no step is short enough for the iteration to settle. */
   readonly failure: "newton-failed" | "corrector-failed";
+  /** @internal */
   start(system: System): Corrector;
 }
 
+/** The options of `implicit`. */
 export interface ImplicitOptions {
   /** Writes ∂rhs_i/∂y_j at `out[i * size + j]`. Default: forward differences. */
   readonly jacobian?: OdeFunction;

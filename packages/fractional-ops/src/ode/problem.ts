@@ -4,6 +4,7 @@ import { implicit, type OdeFunction, type OdeMethod, writing } from "./method.ts
 /** One value for all components, or one for each. */
 type PerComponent = number | ArrayLike<number>;
 
+/** One term weight · D^order y of an equation. */
 export interface OdeTerm {
   /** In (0, 2]. */
   readonly order: PerComponent;
@@ -11,6 +12,7 @@ export interface OdeTerm {
   readonly weight?: PerComponent;
 }
 
+/** The options of `solveOde`. */
 export interface OdeOptions {
   /** Of the Caputo derivative, in (0, 2]. Give this or `terms`. */
   readonly order?: PerComponent;

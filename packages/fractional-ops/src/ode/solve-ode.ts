@@ -4,8 +4,10 @@ import { takeGivenSteps } from "./given-steps.ts";
 import { type OdeOptions, problemOf } from "./problem.ts";
 import { Run, type Stop } from "./run.ts";
 
+/** How `solveOde` ended. */
 export type OdeStatus = "converged" | Stop;
 
+/** What `solveOde` gives: the states at its times, and how it ended. */
 export interface OdeSolution {
   /** With `steps` given, `"converged"` says that each step was solved, not how large its error is. */
   readonly status: OdeStatus;

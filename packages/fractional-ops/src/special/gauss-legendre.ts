@@ -1,4 +1,4 @@
-import type { LineRule } from "@frac/linalg";
+import type { LineRule } from "@frac/linalg/internal";
 import { legendreUpTo } from "./legendre.ts";
 
 const COUNT = 16;

@@ -1,5 +1,6 @@
 import { type Complex, exp, mul } from "./complex.ts";
 
+/** The options of `invertLaplace`. */
 export interface LaplaceOptions {
   readonly time: number;
   /** How many times the transform is evaluated (default 14). */

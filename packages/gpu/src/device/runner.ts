@@ -4,6 +4,7 @@ import { type Connection, connect } from "./connection.ts";
 import type { Job, Outcome } from "./job.ts";
 import { runBatch } from "./run-batch.ts";
 
+/** How to watch a call on the device, and to stop it. */
 export interface GpuMonitor {
   /** Called after each dispatch. `done` counts members, with a share for those under way, and never falls. */
   readonly onProgress?: (progress: { done: number; total: number }) => void;

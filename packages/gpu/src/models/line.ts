@@ -1,4 +1,5 @@
-import { type EvolveOptions, type RunTable, type Space, tabulateRun } from "@frac/fd-fem-bem";
+import type { EvolveOptions, Space } from "@frac/fd-fem-bem";
+import { type RunTable, tabulateRun } from "@frac/fd-fem-bem/internal";
 import { type Job, pack } from "../device/job.ts";
 import { GpuError } from "../gpu-error.ts";
 import { LINE_SHADER } from "../shaders/line.ts";
@@ -12,14 +13,15 @@ import {
   sumOf,
 } from "./packing.ts";
 
-export type Member<Field> = EvolveOptions<Field> & { readonly space: Space<Field> };
+/** One run of a batch: the options of `evolve` with its space. */
+export type GpuMember<Field> = EvolveOptions<Field> & { readonly space: Space<Field> };
 type Stiffness = RunTable["stiffness"];
 
 /** The state's vectors, as the shader numbers them. */
 const VECTORS = { increment: 2, change: 3, imbalance: 4, histories: 6 };
 
 /** `evolve` on an interval or a range of radii. */
-export function lineModel<Field>(): Model<Member<Field>, Float64Array[]> {
+export function lineModel<Field>(): Model<GpuMember<Field>, Float64Array[]> {
   return {
     shader: LINE_SHADER,
     blank: ({ sensors = [] }) => sensors.map(({ times }) => unread(times)),

@@ -1,4 +1,4 @@
-import type { RunTable } from "@frac/fd-fem-bem";
+import type { RunTable } from "@frac/fd-fem-bem/internal";
 import { pack } from "../device/job.ts";
 
 type Weights = RunTable["memories"][number]["weights"];

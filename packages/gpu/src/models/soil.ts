@@ -1,10 +1,5 @@
-import {
-  type ConsolidateOptions,
-  type Soil,
-  type SoilFields,
-  type SoilTable,
-  tabulateSoil,
-} from "@frac/fd-fem-bem";
+import type { ConsolidateOptions, Soil, SoilFields } from "@frac/fd-fem-bem";
+import { type SoilTable, tabulateSoil } from "@frac/fd-fem-bem/internal";
 import { type Job, pack } from "../device/job.ts";
 import { SOIL_SHADER } from "../shaders/soil.ts";
 import { type Model, type Prepared, unread } from "./model.ts";

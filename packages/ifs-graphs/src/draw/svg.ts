@@ -7,11 +7,13 @@ import { along, viewOf } from "./projection.ts";
 import { shapes } from "./shapes.ts";
 import { cornerMeans, isOnCells, type ValueOptions } from "./values.ts";
 
+/** A point to be marked on a drawing. */
 export interface Marker {
   readonly point: ArrayLike<number>;
   readonly label?: string;
 }
 
+/** The options of `toSvg`. */
 export interface SvgOptions extends ValueOptions {
   readonly title?: string;
   /** The values at the ends of the colour scale. Default: the least and the greatest. */

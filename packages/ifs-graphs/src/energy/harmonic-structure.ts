@@ -7,6 +7,7 @@ import { exponentWhere, perSet, type SelfSimilarSet } from "../set/set.ts";
  * Tables are listed by rows.
  */
 export interface HarmonicStructure {
+  /** @internal */
   readonly gluing: Gluing;
   /** The graph Laplacian on the corners, scaled so that its strongest edge has conductance 1. */
   readonly energy: Float64Array;

@@ -1,4 +1,5 @@
-import { unknownsAt, withWorkspace } from "@frac/linalg";
+import { withWorkspace } from "@frac/linalg";
+import { unknownsAt } from "@frac/linalg/internal";
 import { graphOf, type VertexGraph } from "../graph/vertex-graph.ts";
 import { exponentWhere, type SelfSimilarSet } from "../set/set.ts";
 import { harmonicStructure } from "./harmonic-structure.ts";

@@ -1,4 +1,4 @@
-import { unknownsAt } from "@frac/linalg";
+import { unknownsAt } from "@frac/linalg/internal";
 import type { VertexGraph } from "../graph/vertex-graph.ts";
 import { harmonicStructure } from "./harmonic-structure.ts";
 

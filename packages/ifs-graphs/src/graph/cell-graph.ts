@@ -16,11 +16,13 @@ export interface CellGraph {
   readonly adjacency: Adjacency;
 }
 
+/** The options of `cellGraphOf`. */
 export interface CellGraphOptions {
   /** Joins only cells that share this many vertices or more: 2 for the sides of squares. Default: 0. */
   readonly sharedVertices?: number;
 }
 
+/** The cells of a level, each joined to those that it touches. */
 export function cellGraphOf(
   set: SelfSimilarSet,
   level: number,

@@ -1,4 +1,5 @@
-import { addScaled, unknownsAt } from "@frac/linalg";
+import { addScaled } from "@frac/linalg";
+import { unknownsAt } from "@frac/linalg/internal";
 import type { SelfSimilarSet } from "../set/set.ts";
 import type { Gluing } from "./gluing.ts";
 

@@ -1,4 +1,5 @@
-import { type CellPattern, distance } from "@frac/linalg";
+import { distance } from "@frac/linalg";
+import type { CellPattern } from "@frac/linalg/internal";
 import { perSet, type SelfSimilarSet } from "../set/set.ts";
 import { apply, fixedPoint } from "../set/similarity.ts";
 

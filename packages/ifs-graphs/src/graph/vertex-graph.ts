@@ -1,4 +1,4 @@
-import { cellsAt, unknownsAt } from "@frac/linalg";
+import { cellsAt, unknownsAt } from "@frac/linalg/internal";
 import { imagesOf, requireLevel, requireRoom } from "../set/address.ts";
 import type { SelfSimilarSet } from "../set/set.ts";
 import { type Adjacency, edgesOf, rowsOf, sharing } from "./adjacency.ts";
@@ -28,6 +28,7 @@ export interface VertexGraph {
   readonly adjacency: Adjacency;
 }
 
+/** The vertices of a level, with their coordinates, cells and edges. */
 export function graphOf(set: SelfSimilarSet, level: number): VertexGraph {
   requireLevel(level);
   const gluing = gluingOf(set);

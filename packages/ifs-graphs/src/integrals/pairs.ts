@@ -7,12 +7,13 @@ import { IntegralError } from "./error.ts";
 import { centred } from "./moments.ts";
 import { productMeans, type RuleFor } from "./product.ts";
 import { type Mean, RegularMeans, rescaled } from "./regular.ts";
-import { type Fundamental, type Search, type SearchOptions, search } from "./search.ts";
+import { type Search, type SearchOptions, search } from "./search.ts";
 import { type Shape, Shapes } from "./shapes.ts";
 import { groupOf, type Symmetry } from "./symmetry.ts";
 import { type SimilaritySystem, solve, systemOf } from "./system.ts";
 import { requireIntegrable, searchWhole } from "./whole-set.ts";
 
+/** The options of `pairsOf` and `singularIntegral`. */
 export interface PairsOptions extends SearchOptions {
   /** Of the first measure. Default: the set's. */
   readonly weights?: ArrayLike<number>;
@@ -26,6 +27,7 @@ export interface PairsOptions extends SearchOptions {
   readonly tolerance?: number;
 }
 
+/** The kernel of a double integral over a whole set, and optionally a rule for it. */
 export interface TotalOptions {
   /** The t of the kernel r^−t, which may be negative. 0 stands for ln r. */
   readonly exponent: number;
@@ -33,6 +35,7 @@ export interface TotalOptions {
   readonly rule?: RuleFor;
 }
 
+/** A double integral over a whole set, with a bound on its error. */
 export interface SingularIntegral {
   readonly value: number;
   /** A bound on the truncation, plus an estimate of the rounding. Absolute. */
@@ -51,7 +54,7 @@ export interface PairClass {
 }
 
 type Placed = Pick<Piece, "map">;
-type Addresses = Fundamental["addresses"];
+type Addresses = readonly [readonly number[], readonly number[]];
 
 /** The pairs of pieces of a set. The first of each bears the first measure. All work is remembered. */
 export interface Pairs {
@@ -84,6 +87,7 @@ export function singularIntegral(
   return pairsOf(set, options).total(options);
 }
 
+/** Sorts a set's pairs of pieces into similar classes, for singular double integrals over them. */
 export function pairsOf(set: SelfSimilarSet, options: PairsOptions = {}): Pairs {
   const { tolerance = 1e-10, strategy = 2, maxPairs = 1000 } = options;
   if (!(tolerance >= 1e-15 && tolerance < 1))

@@ -1,4 +1,5 @@
-import { addScaled, distance, dot, orthogonalize } from "@frac/linalg";
+import { addScaled, distance, dot } from "@frac/linalg";
+import { orthogonalize } from "@frac/linalg/internal";
 import { locate } from "../set/locate.ts";
 import type { SelfSimilarSet } from "../set/set.ts";
 import {

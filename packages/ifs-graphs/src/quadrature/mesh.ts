@@ -2,6 +2,7 @@ import { type SelfSimilarSet, weighted } from "../set/set.ts";
 import { compose, identity, type Similarity } from "../set/similarity.ts";
 import { diameterOf } from "./extent.ts";
 
+/** The options of `meshOf`. */
 export interface MeshOptions {
   /** The greatest diameter of a piece. */
   readonly size: number;

@@ -1,4 +1,4 @@
-import { reducedGaussRule } from "@frac/linalg";
+import { reducedGaussRule } from "@frac/linalg/internal";
 import { imagesOf, requireLevel, requireRoom } from "../set/address.ts";
 import { barycentre, type ChaosOptions, chaosGame } from "../set/measure.ts";
 import { cellProducts, type SelfSimilarSet, weighted } from "../set/set.ts";

@@ -9,6 +9,7 @@ export interface Cell {
   readonly mass: number;
 }
 
+/** The cell that an address names, with its index, map and mass. */
 export function cellOf({ maps, weights, axes }: SelfSimilarSet, address: ArrayLike<number>): Cell {
   let cell: Cell = { index: 0, map: identity(axes), mass: 1 };
   for (const [k, letter] of Array.from(address).entries()) {
@@ -22,6 +23,7 @@ export function cellOf({ maps, weights, axes }: SelfSimilarSet, address: ArrayLi
   return cell;
 }
 
+/** The maps that lead to a level's cell of that index, the outermost first. */
 export function addressOf({ maps }: SelfSimilarSet, level: number, index: number): number[] {
   requireLevel(level);
   requireBelow("index", index, Math.min(maps.length ** level, 2 ** 53));

@@ -9,6 +9,7 @@ export function barycentre({ maps, weights }: SelfSimilarSet): Float64Array {
   return fixedPoint({ scale, matrix: mean("matrix"), shift: mean("shift") });
 }
 
+/** How many points the chaos game gives, and from which seed. */
 export interface ChaosOptions {
   readonly count: number;
   /** Any safe integer. Default: 0. */

@@ -110,6 +110,7 @@ function shrunkTowards(corners: readonly number[][], scale: number): SelfSimilar
   return selfSimilarSet({ maps, corners });
 }
 
+/** The options of `cantor`. */
 export interface CantorOptions {
   /** Of each piece: below ½. Default: ⅓. */
   readonly scale?: number;
@@ -117,6 +118,7 @@ export interface CantorOptions {
   readonly axes?: number;
 }
 
+/** A Cantor set on the line, or with more `axes` a Cantor dust. */
 export function cantor({ scale = 1 / 3, axes = 1 }: CantorOptions = {}): SelfSimilarSet {
   if (!(scale > 0 && scale < 0.5))
     throw new RangeError(`scale must be above 0 and below 0.5, but is ${scale}.`);

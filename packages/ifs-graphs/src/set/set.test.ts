@@ -5,7 +5,6 @@ import {
   barycentreRule,
   cantor,
   cellOf,
-  cellProducts,
   chaosRule,
   gasket,
   graphOf,
@@ -17,6 +16,7 @@ import {
   snowflake,
   spatialHataTree,
 } from "../index.ts";
+import { cellProducts } from "../internal.ts";
 
 const { log, sqrt } = Math;
 const near = (values, digits = 12) =>

@@ -8,6 +8,7 @@ import {
   similarityOf,
 } from "./similarity.ts";
 
+/** The options of `selfSimilarSet`. */
 export interface SetOptions {
   readonly maps: readonly SimilarityOptions[];
   /** The points by which the pieces are joined, and at which boundary data are given. */
@@ -30,6 +31,7 @@ export interface SelfSimilarSet {
   readonly radius: number;
 }
 
+/** The attractor of some contracting similarities, with a self-similar measure. */
 export function selfSimilarSet(options: SetOptions): SelfSimilarSet {
   if (options.maps.length < 2)
     throw new RangeError(`maps must list 2 or more, but lists ${options.maps.length}.`);

@@ -9,6 +9,7 @@ export interface SimilarityOptions {
   readonly shift?: ArrayLike<number>;
 }
 
+/** The map x → matrix · x + shift. */
 export interface Similarity {
   readonly scale: number;
   /** scale · R, by rows. */

@@ -1,3 +1,4 @@
+/** The options of `simplexSpectrum`. */
 export interface SimplexSpectrumOptions {
   /** 2 for the interval, 3 for the gasket, 4 for the tetrahedron. */
   readonly corners: number;
@@ -11,6 +12,7 @@ export interface SimplexSpectrumOptions {
   readonly graph?: "vertex" | "cell";
 }
 
+/** An eigenvalue, and how many independent eigenfunctions it has. */
 export interface Eigenvalue {
   readonly value: number;
   readonly multiplicity: number;

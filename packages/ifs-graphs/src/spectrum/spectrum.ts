@@ -3,6 +3,7 @@ import { vertexMasses } from "../energy/masses.ts";
 import { networkSolver } from "../energy/network.ts";
 import type { VertexGraph } from "../graph/vertex-graph.ts";
 
+/** The options of `spectrumOf`. */
 export interface SpectrumOptions extends EigenOptions {
   /** Default `"dirichlet"`. */
   readonly boundary?: "dirichlet" | "neumann";

@@ -1,4 +1,4 @@
-import { lockstep } from "@frac/optim";
+import { lockstep } from "@frac/optim/internal";
 import type { Model } from "../model.ts";
 import type { Answer, Checkpoint } from "./backend.ts";
 

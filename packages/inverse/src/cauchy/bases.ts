@@ -4,6 +4,7 @@ import { finite, positive, requireWhole } from "./guards.ts";
 /** A function's value, its derivatives in x and y, and its Laplacian. */
 export type Jet = readonly [value: number, dx: number, dy: number, laplacian: number];
 
+/** Functions of the plane, of which `solveCauchy` seeks a sum. */
 export interface TrialFunctions {
   /** Present if every function solves Δu = reaction · u, which then needs no collocation. */
   readonly reaction?: number;

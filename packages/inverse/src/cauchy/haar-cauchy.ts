@@ -1,13 +1,9 @@
-import {
-  type HaarField,
-  type HaarProblem,
-  haarRectangle,
-  haarSystem,
-  type SmoothSide,
-} from "@frac/fd-fem-bem";
+import type { HaarField, HaarProblem, SmoothSide } from "@frac/fd-fem-bem";
+import { haarRectangle, haarSystem } from "@frac/fd-fem-bem/internal";
 import { type RegularizationOptions, type Regularized, solveRegularized } from "./regularised.ts";
 import { type Samples, smoothed } from "./smoothing.ts";
 
+/** The options of `haarCauchy`. */
 export interface HaarCauchyOptions
   extends HaarProblem<SmoothSide | Samples>,
     RegularizationOptions {
@@ -15,6 +11,7 @@ export interface HaarCauchyOptions
   readonly slope: SmoothSide | Samples;
 }
 
+/** What `haarCauchy` gives: the solution, and how it was regularised. */
 export interface HaarCauchyResult extends HaarField, Omit<Regularized, "x" | "status"> {
   readonly status: Regularized["status"] | "corner-mismatch";
 }

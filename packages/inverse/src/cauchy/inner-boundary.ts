@@ -3,6 +3,7 @@ import { finite, positive, requireWhole } from "./guards.ts";
 import type { CauchySolution } from "./meshless.ts";
 import { anglesOf, type Polar, pointAt, polarAt } from "./star.ts";
 
+/** The options of `findInnerBoundary`. */
 export interface InnerBoundaryOptions {
   /** What u is on the unknown boundary. */
   readonly value: number | ((angle: number, radius: number) => number);
@@ -27,6 +28,7 @@ interface Ray {
   readonly status: "found" | "no-root" | "ill-determined";
 }
 
+/** What `findInnerBoundary` found on each ray. */
 export interface InnerBoundary {
   readonly rays: readonly Ray[];
   /** That of the solution, if it did not converge. */

@@ -13,6 +13,7 @@ interface Layer extends Pick<CauchyOptions, "reaction" | "source"> {
   readonly jump?: { readonly value?: Polar; readonly flux?: Polar };
 }
 
+/** The options of `solveLayers`. */
 export interface LayeredOptions extends Omit<CauchyOptions, "inner" | "known"> {
   /** From the outside in. */
   readonly layers: readonly Layer[];
@@ -20,6 +21,7 @@ export interface LayeredOptions extends Omit<CauchyOptions, "inner" | "known"> {
   readonly transfers?: number;
 }
 
+/** What `solveLayers` gives: a solution in each layer. */
 export interface LayeredSolution extends Pick<CauchySolution, "status" | "message"> {
   readonly layers: readonly CauchySolution[];
   /** u and its outward normal derivative where the last layer ends. */

@@ -35,6 +35,7 @@ export interface CauchyOptions extends RegularizationOptions {
   readonly tolerance?: number;
 }
 
+/** A solution continued from its boundary data, to be read anywhere. */
 export interface CauchySolution extends Omit<Regularized, "x" | "status"> {
   readonly status: Regularized["status"] | "poor-fit";
   readonly coefficients: Float64Array;

@@ -1,4 +1,4 @@
-import { pieceOf } from "@frac/linalg";
+import { pieceOf } from "@frac/linalg/internal";
 import {
   evenAxis,
   type GraphOptions,

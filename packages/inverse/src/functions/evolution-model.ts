@@ -27,11 +27,13 @@ export interface Trial {
   sample(name: string, ...coordinates: readonly ArrayLike<number>[]): Sampled;
 }
 
+/** A control whose profile or signal may be sampled from the unknowns. */
 export interface VaryingControl extends Omit<Control, "profile" | "signal"> {
   readonly profile: Float64Array | Sampled;
   readonly signal?: Float64Array | Sampled;
 }
 
+/** One run of a model: its space, what the unknowns control and what is observed. */
 export interface Experiment<Field> extends Omit<LinearizeOptions<Field>, "controls"> {
   readonly space: Space<Field>;
   readonly controls: readonly VaryingControl[];

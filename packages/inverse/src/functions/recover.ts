@@ -22,6 +22,7 @@ import type { Recovery } from "./recovery.ts";
 import { type Ending, type Iterate, type Task, unmodelledMemory, whiten } from "./task.ts";
 import { Layout, type UnknownFunction } from "./unknowns.ts";
 
+/** The options of `recover`. */
 export interface RecoverOptions<Grid = undefined> {
   /** Functions and numbers, in the order in which the model takes them. */
   readonly unknowns: readonly (Unknown | UnknownFunction)[];

@@ -3,6 +3,7 @@ import type { Estimate, Warning } from "../result.ts";
 import type { Ending } from "./task.ts";
 import type { PenaltyName } from "./unknowns.ts";
 
+/** One recovered function, with its band. */
 export interface FunctionEstimate {
   readonly name: string;
   /** The points of its support, one array for each coordinate, and the axes if they form a product. */
@@ -17,6 +18,7 @@ export interface FunctionEstimate {
   readonly blind?: Uint8Array;
 }
 
+/** What `recover` gives: the functions, the numbers and how far to trust them. */
 export interface Recovery<Grid = undefined> {
   readonly status: Ending | "grid-limit";
   readonly message: string;

@@ -1,5 +1,5 @@
-import { gaussLegendre } from "@frac/fractional-ops";
-import { type LineRule, reducedGaussRule } from "@frac/linalg";
+import { gaussLegendre } from "@frac/fractional-ops/internal";
+import { type LineRule, reducedGaussRule } from "@frac/linalg/internal";
 import { splineBasis } from "../functions/bases.ts";
 
 /** A function of one variable, or its derivative of that order. */

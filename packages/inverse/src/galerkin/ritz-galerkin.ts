@@ -1,4 +1,5 @@
-import { addScaled, dot, type LineRule, svd } from "@frac/linalg";
+import { addScaled, dot, svd } from "@frac/linalg";
+import type { LineRule } from "@frac/linalg/internal";
 import { functionsOf, requireAxis, ruleOf, type SeriesAxis, type Smooth } from "./axis.ts";
 
 /** A derivative of that order, the mean over the axis, or any other linear map. */
@@ -16,6 +17,7 @@ export interface ResidualTerm {
   readonly weak?: boolean;
 }
 
+/** The options of `ritzGalerkin`. */
 export interface RitzGalerkinOptions {
   /** The series' functions, which should vanish wherever the satisfier meets data. */
   readonly x: SeriesAxis;
@@ -33,6 +35,7 @@ export interface RitzGalerkinOptions {
   readonly solve?: (rows: Float64Array[], right: Float64Array) => ArrayLike<number>;
 }
 
+/** What `ritzGalerkin` gives. */
 export interface RitzGalerkinResult {
   readonly status: "converged" | "rank-deficient";
   readonly message: string;

@@ -1,4 +1,4 @@
-import { lockstep } from "@frac/optim";
+import { lockstep } from "@frac/optim/internal";
 import { type Session, Solver, type Steps } from "../batch/solver.ts";
 import type { Model } from "../model.ts";
 

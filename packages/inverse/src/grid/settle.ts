@@ -9,6 +9,7 @@ import {
   unmet,
 } from "./discretisation.ts";
 
+/** The options of `settle`. */
 export interface SettleOptions<Grid> {
   /** The error allowed in each entry of a prediction, on each axis. */
   readonly allowed: (prediction: Float64Array, grid: Grid) => ArrayLike<number>;
@@ -16,6 +17,7 @@ export interface SettleOptions<Grid> {
   readonly signal?: AbortSignal;
 }
 
+/** What `settle` gives: a prediction, and the grid on which it was made. */
 export interface Settled<Grid> {
   readonly status: "converged" | "grid-limit" | "aborted";
   readonly message: string;

@@ -1,10 +1,5 @@
-import {
-  type Bounds,
-  beginLeastSquares,
-  type LeastSquaresResult,
-  leastSquares,
-  type Progress,
-} from "@frac/optim";
+import { type Bounds, type LeastSquaresResult, leastSquares, type Progress } from "@frac/optim";
+import { beginLeastSquares } from "@frac/optim/internal";
 import type { Solver, Steps } from "../batch/solver.ts";
 import type { Misfit } from "../misfit.ts";
 import type { Model } from "../model.ts";

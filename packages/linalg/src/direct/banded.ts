@@ -12,6 +12,7 @@ export interface BandedMatrix {
   readonly upper: readonly ArrayLike<number>[];
 }
 
+/** A banded matrix's size, and how many diagonals lie below and above the main one. */
 export interface BandedShape {
   readonly size: number;
   /** How many diagonals lie below and above the main one. */

@@ -1,11 +1,6 @@
 import { expect, test } from "vitest";
-import {
-  CellTreeSolver,
-  cellsAt,
-  SingularMatrixError,
-  unknownsAt,
-  withWorkspace,
-} from "../index.ts";
+import { SingularMatrixError, withWorkspace } from "../index.ts";
+import { CellTreeSolver, cellsAt, unknownsAt } from "../internal.ts";
 
 const gasket = { children: 3, boundary: 3, interior: 3, places: [0, 3, 4, 3, 1, 5, 4, 5, 2] };
 const path = { children: 4, boundary: 2, interior: 3, places: [0, 2, 2, 3, 3, 4, 4, 1] };

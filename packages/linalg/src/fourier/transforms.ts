@@ -3,6 +3,7 @@ import { withWorkspace } from "../workspace/workspace.ts";
 import { FourierPlan } from "./plan.ts";
 import { RealFourierPlan } from "./real-plan.ts";
 
+/** The options of `fft` and `inverseFft`. */
 export interface FourierOptions {
   /** Takes the result, which saves a long transform a third of its time. It may be the input. */
   readonly out?: Float64Array;

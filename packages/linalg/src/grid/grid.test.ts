@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { FivePointSolver, LineSolver, SingularMatrixError, withWorkspace } from "../index.ts";
+import { SingularMatrixError, withWorkspace } from "../index.ts";
+import { FivePointSolver, LineSolver } from "../internal.ts";
 
 const rough = (k) => Math.sin((k + 1) ** 2);
 const flags = [false, true].flatMap((first) => [false, true].map((last) => [first, last]));

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ComplexSymmetricMatrix, distance, solveComplex } from "../index.ts";
+import { distance } from "../index.ts";
+import { ComplexSymmetricMatrix, solveComplex } from "../internal.ts";
 
 function filled(size, entry) {
   const matrix = new ComplexSymmetricMatrix(size);

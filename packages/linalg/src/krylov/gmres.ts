@@ -6,6 +6,7 @@ import {
   solveByCycles,
 } from "./system.ts";
 
+/** The options of `solveGmres`. */
 export interface GmresOptions extends KrylovOptions {
   /** How many vectors are kept before starting afresh. Default 100. */
   readonly restart?: number;

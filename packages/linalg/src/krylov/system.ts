@@ -17,8 +17,10 @@ const MESSAGES = {
   aborted: "The solver was stopped; this is the solution so far.",
 };
 
+/** How an iterative solver ended. */
 export type KrylovStatus = keyof typeof MESSAGES;
 
+/** What the iterative solvers share. */
 export interface KrylovOptions {
   /** Default: zeros. */
   readonly start?: ArrayLike<number>;
@@ -32,6 +34,7 @@ export interface KrylovOptions {
   readonly signal?: AbortSignal;
 }
 
+/** What an iterative solver gives. */
 export interface KrylovResult {
   readonly x: Float64Array;
   readonly status: KrylovStatus;

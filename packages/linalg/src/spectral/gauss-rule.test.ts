@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { reducedGaussRule } from "../index.ts";
+import { reducedGaussRule } from "../internal.ts";
 
 test("the Chebyshev measure gives the Chebyshev points, with equal weights", () => {
   const points = (n) => Array.from({ length: n }, (_, k) => -Math.cos((Math.PI * (k + 0.5)) / n));

@@ -11,6 +11,7 @@ export interface Pencil {
   readonly shift: number;
 }
 
+/** What a search for eigenpairs takes. */
 export interface EigenOptions {
   /** How many, counted with their multiplicities. Infinity asks for all. */
   readonly count: number;
@@ -20,6 +21,7 @@ export interface EigenOptions {
   readonly signal?: AbortSignal;
 }
 
+/** Eigenvalues with their vectors, and how the search for them ended. */
 export interface Eigenpairs {
   readonly status: "converged" | "iteration-limit" | "aborted";
   readonly message: string;

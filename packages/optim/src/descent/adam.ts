@@ -3,6 +3,7 @@ import { requireIn, requirePositive, type Status } from "../contract.ts";
 import { type Method, type Search, type Steps, startOrMiddle } from "../search.ts";
 import { Slopes } from "./slopes.ts";
 
+/** The options of `adam`. */
 export interface AdamOptions {
   /** About how far a variable moves in a step, or that for each step from 1 on. Default 0.001. */
   readonly rate?: number | ((step: number) => number);

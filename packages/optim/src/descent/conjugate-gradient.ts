@@ -28,6 +28,7 @@ const FORMULAS = {
   },
 };
 
+/** The options of `conjugateGradient`. */
 export interface ConjugateGradientOptions {
   /** `"polak-ribiere"` is the variant that never goes below 0. Default `"hager-zhang"`. */
   readonly formula?: keyof typeof FORMULAS;

@@ -3,6 +3,7 @@ import { requirePositive, type Status } from "../contract.ts";
 import { type Method, type Point, type Search, type Steps, startOrMiddle } from "../search.ts";
 import { Slopes } from "./slopes.ts";
 
+/** The options of `nesterov`. */
 export interface NesterovOptions {
   /** The first step, which is then only ever halved. Default: one that adapts both ways. */
   readonly step?: number;

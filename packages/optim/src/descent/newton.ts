@@ -2,6 +2,7 @@ import type { Method } from "../search.ts";
 import { descentMethod } from "./descend.ts";
 import type { LineSearch } from "./line-search.ts";
 
+/** The options of `newton`. */
 export interface NewtonOptions {
   /** The p for which Hessian(x) p = gradient. Any positive definite stand-in for the Hessian does. */
   readonly solve: (x: Float64Array, gradient: Float64Array) => ArrayLike<number>;

@@ -3,6 +3,7 @@ import { requirePositive, type Status } from "../contract.ts";
 import { type Method, type Search, type Steps, startOrMiddle } from "../search.ts";
 import { Slopes } from "./slopes.ts";
 
+/** The options of `subgradientDescent`. */
 export interface SubgradientOptions {
   /** Step t is rate / √t times the subgradient. A function gives the whole factor, from t = 1. */
   readonly rate: number | ((step: number) => number);

@@ -15,6 +15,7 @@ import {
 import { copyOf, type Jacobian, Objective, type Residuals } from "./objective.ts";
 import { type Step, trustStep } from "./trust-step.ts";
 
+/** The options of `leastSquares`. */
 export interface LeastSquaresOptions extends SearchOptions {
   readonly start: ArrayLike<number>;
   /** A method such as `multiStart()` or `cmaEs()`, to search all over the bounds first. */

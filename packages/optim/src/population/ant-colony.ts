@@ -3,6 +3,7 @@ import { type Patience, scatter, verdictOn } from "./crowd.ts";
 import { type PopulationMethod, type PopulationOptions, populationMethod } from "./method.ts";
 import { type Member, REJECTED, type Strategy } from "./population.ts";
 
+/** The options of `antColony`. */
 export interface AntColonyOptions extends PopulationOptions {
   /** New points in each generation. Default 20. */
   readonly ants?: number;

@@ -4,6 +4,7 @@ import { adapt, type Gaussian, gaussianAt, sample } from "./gaussian.ts";
 import { type PopulationMethod, type PopulationOptions, populationMethod } from "./method.ts";
 import { type Member, REJECTED, type Strategy, type World } from "./population.ts";
 
+/** The options of `cmaEs`. */
 export interface CmaEsOptions extends PopulationOptions {
   /** Points in each generation of the first run. Default 4 + 3 ln n. */
   readonly size?: number;

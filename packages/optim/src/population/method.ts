@@ -3,6 +3,7 @@ import type { Bounds, Status } from "../contract.ts";
 import type { Method, Search, Steps } from "../search.ts";
 import { type Population, populationOf, type SavedSearch, type Strategy } from "./population.ts";
 
+/** What the population methods share. */
 export interface PopulationOptions {
   /** Default 0. */
   readonly seed?: number;
@@ -12,6 +13,7 @@ export interface PopulationOptions {
   readonly onCheckpoint?: (saved: SavedSearch) => void;
 }
 
+/** A method that can also be driven by hand, a generation at a time. */
 export interface PopulationMethod extends Method {
   /** The same search, for the caller to drive. */
   begin(options: { bounds?: Bounds; start?: ArrayLike<number>; tolerance?: number }): Population;

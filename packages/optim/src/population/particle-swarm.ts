@@ -4,6 +4,7 @@ import { type Patience, scatter, verdictOn } from "./crowd.ts";
 import { type PopulationMethod, type PopulationOptions, populationMethod } from "./method.ts";
 import { type Member, REJECTED, type Strategy } from "./population.ts";
 
+/** The options of `particleSwarm`. */
 export interface ParticleSwarmOptions extends PopulationOptions {
   /** Default 40. */
   readonly particles?: number;

@@ -6,6 +6,7 @@ import {
   type ScalarResult,
 } from "./scalar.ts";
 
+/** The options of `findRoot`. */
 export type RootOptions = ScalarOptions &
   ({ readonly bounds: readonly [number, number] } | { readonly start: number });
 

@@ -1,5 +1,6 @@
 import { MESSAGES, type Status } from "../contract.ts";
 
+/** The options of `minimizeScalar`. */
 export interface ScalarOptions {
   /** On x. Default: for a root its own rounding, and for a minimum the square root of that. */
   readonly tolerance?: number;
@@ -14,6 +15,7 @@ export interface Sample {
   readonly value: number;
 }
 
+/** What `findRoot` and `minimizeScalar` give. */
 export interface ScalarResult extends Sample {
   readonly status: ScalarStatus;
   readonly message: string;

@@ -7,6 +7,7 @@ import { connect, loadPeers, promptly, type Server, serverAt } from "./connectio
 import { pack, unpack } from "./encoding.ts";
 import { type Answer, type Chunk, format, keysOf, lifetime, prefix, renewal } from "./protocol.ts";
 
+/** The options of `queuePool`. */
 export interface QueuePoolOptions {
   /** redis://[[user]:password@]host[:port][/database], or rediss:// for TLS. */
   redis: string;

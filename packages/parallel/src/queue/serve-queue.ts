@@ -16,6 +16,7 @@ import {
   renewal,
 } from "./protocol.ts";
 
+/** The options of `serveQueue`. */
 export interface ServeQueueOptions<Setup, Input, Output> {
   redis: string;
   prepare: Prepare<Setup, Input, Output>;
@@ -30,6 +31,7 @@ export interface ServeQueueOptions<Setup, Input, Output> {
   onNotice?: (message: string) => void;
 }
 
+/** A worker that serves a queue until it is closed. */
 export interface QueueWorker {
   /** The URL without its user and password. */
   address: string;

@@ -1,6 +1,7 @@
 import { type Spectrum, spareReadings } from "../spectrum/spectrum.ts";
 
 export const RULES = ["auto", "discrepancy", "gcv", "l-curve", "quasi-optimality"] as const;
+/** A rule that chooses how much to regularise from the data. */
 export type ChoiceRule = (typeof RULES)[number];
 
 export interface Solution {

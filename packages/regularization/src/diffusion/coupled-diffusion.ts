@@ -46,6 +46,7 @@ function likeness(x: Float64Array, data: Float64Array, columns: number): number 
   return products / pairs / (squares / x.length);
 }
 
+/** What `coupledDiffusion` gives: the image and its texture. */
 export interface CoupledDiffusionResult extends RegularizationProgress {
   /** The restored image. */
   readonly x: Float64Array;

@@ -3,6 +3,7 @@ import { checkedVector, requireCount, requirePositive } from "../problem.ts";
 import type { RegularizationProgress } from "../result.ts";
 import type { ImageShape } from "./stencil.ts";
 
+/** The options of `coupledDiffusion`. */
 export interface CoupledDiffusionOptions {
   /** Rows and columns. The image is given row by row. */
   readonly shape: ImageShape;

@@ -4,6 +4,7 @@ import { checkedVector, requireCount, requirePositive } from "../problem.ts";
 /** The factor on exp(iξt), as a number or [re, im], for an angular frequency ξ ≥ 0. */
 export type FilterSymbol = (frequency: number) => number | readonly [number, number];
 
+/** The options of `fourierFilter`. */
 export interface FourierFilterOptions {
   /** Negative frequencies get its conjugate, so that the result is real. */
   readonly symbol: FilterSymbol;

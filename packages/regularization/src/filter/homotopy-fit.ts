@@ -9,6 +9,7 @@ import {
 } from "../result.ts";
 import { type HomotopyOptions, sigmoidHomotopy } from "./homotopy.ts";
 
+/** The options of `homotopyFit`. */
 export interface HomotopyFitOptions extends HomotopyOptions, IterationOptions {
   readonly start: ArrayLike<number>;
   /** Of the forward differences that make the Jacobian. Default 1e-6. */

@@ -1,5 +1,6 @@
 import { requireCount, requirePositive } from "../problem.ts";
 
+/** The options of `sigmoidHomotopy`. */
 export interface HomotopyOptions {
   /** Default 0.9. */
   readonly steepness?: number;

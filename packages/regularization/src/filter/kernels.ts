@@ -6,6 +6,7 @@ export function exponentialKernel(width: number): (frequency: number) => number 
   return (frequency: number): number => 1 / (1 + (width * frequency) ** 2);
 }
 
+/** The options of `sidewaysWidth`. */
 export interface SidewaysWidthOptions {
   /** δ, a bound on the L² norm of the error in the data. */
   readonly noise: number;

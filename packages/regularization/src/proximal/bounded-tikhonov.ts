@@ -20,6 +20,7 @@ import { Stopping, type ToleranceOptions } from "./stopping.ts";
 
 const RULES = ["gcv", "discrepancy"] as const;
 
+/** The options of `boundedTikhonov`. */
 export interface BoundedTikhonovOptions
   extends ToleranceOptions,
     WeightOptions,

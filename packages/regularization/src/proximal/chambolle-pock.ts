@@ -10,6 +10,7 @@ import { weightedMisfit } from "./misfit.ts";
 import { PRIMAL_DUAL_LIMITS, PrimalDual } from "./primal-dual.ts";
 import { type OptimalResult, Stopping, type ToleranceOptions } from "./stopping.ts";
 
+/** The options of `chambollePock`. */
 export interface ChambollePockOptions extends ToleranceOptions, Pick<WeightOptions, "weights"> {
   /** Acts on the residual Ax − b, times √weights. Default: half its square. */
   readonly misfit?: ProximalMap;

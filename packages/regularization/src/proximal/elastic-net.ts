@@ -27,6 +27,7 @@ import { Stopping, type ToleranceOptions } from "./stopping.ts";
 
 const RULES = ["gcv", "discrepancy"] as const;
 
+/** The options of `elasticNet`. */
 export interface ElasticNetOptions
   extends ToleranceOptions,
     WeightOptions,
@@ -41,6 +42,7 @@ export interface ElasticNetOptions
   readonly ratio?: PerEntry;
 }
 
+/** What `elasticNet` gives, with the ratio that was used. */
 export interface ElasticNetResult extends PenalizedResult {
   readonly ratio: number;
   /** Present when the ratio was chosen. Its criterion is the change in x from the next larger one. */

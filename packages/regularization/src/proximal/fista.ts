@@ -10,6 +10,7 @@ import { type ProximalMap, requireMap } from "./maps.ts";
 import { weightedMisfit } from "./misfit.ts";
 import { type OptimalResult, relative, Stopping, type ToleranceOptions } from "./stopping.ts";
 
+/** The options of `fista`. */
 export interface FistaOptions extends ToleranceOptions, Pick<WeightOptions, "weights"> {
   readonly penalty: ProximalMap;
   readonly start?: ArrayLike<number>;

@@ -8,6 +8,7 @@ import type { PenalizedResult } from "./path.ts";
 import { penaltyOperator } from "./penalty-operator.ts";
 import type { ToleranceOptions } from "./stopping.ts";
 
+/** The options of `leastAbsolute`. */
 export interface LeastAbsoluteOptions
   extends ToleranceOptions,
     WeightOptions,

@@ -6,6 +6,7 @@ export type ProximalMap = (v: Float64Array, step: number) => void;
 /** One number for all entries, or one for each. */
 export type PerEntry = number | ArrayLike<number>;
 
+/** The least and greatest values of the unknowns. Default: no bound. */
 export interface ValueBounds {
   readonly min?: PerEntry;
   readonly max?: PerEntry;

@@ -5,6 +5,7 @@ import type { ChoiceCurve, RegularizationStatus } from "../result.ts";
 import { largest, type Misfit } from "./misfit.ts";
 import type { OptimalResult, Solution, Stopping } from "./stopping.ts";
 
+/** A minimiser of misfit plus penalty, with the λ that was used. */
 export interface PenalizedResult extends OptimalResult {
   readonly lambda: number;
   /** The noise of one reading that the discrepancy principle went by, stated or estimated. */

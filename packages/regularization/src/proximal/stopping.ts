@@ -11,6 +11,7 @@ export interface ToleranceOptions extends IterationOptions {
   readonly tolerance?: number;
 }
 
+/** A result that says how nearly it meets the conditions for a minimum. */
 export interface OptimalResult extends RegularizationResult {
   /** How far x is from meeting the conditions for a minimum, relative to the terms in them. */
   readonly optimality: number;

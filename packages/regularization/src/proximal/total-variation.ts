@@ -13,6 +13,7 @@ import { solveNonsmooth } from "./nonsmooth.ts";
 import type { PenalizedResult } from "./path.ts";
 import type { ToleranceOptions } from "./stopping.ts";
 
+/** The options of `totalVariation`. */
 export interface TotalVariationOptions
   extends ToleranceOptions,
     Pick<WeightOptions, "weights">,

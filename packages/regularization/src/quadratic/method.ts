@@ -9,6 +9,7 @@ export interface DataOptions extends RuleOptions {
   readonly prior?: ArrayLike<number>;
 }
 
+/** What the methods with a quadratic penalty give. */
 export interface QuadraticResult extends RegularizationResult {
   /** ‖L (x − prior)‖. */
   readonly penaltyNorm: number;

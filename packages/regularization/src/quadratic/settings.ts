@@ -17,6 +17,7 @@ export interface TikhonovSettings extends DataOptions {
   readonly lambda?: number | ChoiceRule;
 }
 
+/** What `tikhonov` gives, with the λ that was used. */
 export interface TikhonovResult extends QuadraticResult {
   readonly lambda: number;
 }
@@ -35,6 +36,7 @@ export interface TruncationSettings extends DataOptions {
   readonly rank?: number | ChoiceRule;
 }
 
+/** What `truncatedSvd` gives, with the rank that was used. */
 export interface TruncationResult extends QuadraticResult {
   readonly rank: number;
 }

@@ -23,9 +23,13 @@ interface SolverOptions extends KrylovOptions {
   readonly solver?: "svd" | "golub-kahan";
 }
 
+/** The options of `tikhonov`. */
 export interface TikhonovOptions extends TikhonovSettings, SolverOptions {}
+/** The options of `truncatedSvd`. */
 export interface TruncationOptions extends TruncationSettings, ProblemOptions {}
+/** The options of `landweber`. */
 export interface LandweberOptions extends LandweberSettings, SolverOptions {}
+/** The options of `lsqr`. */
 export interface LsqrOptions extends StoppingSettings, KrylovOptions {}
 
 function usesSvd(matrix: MatrixLike, { solver }: SolverOptions): boolean {

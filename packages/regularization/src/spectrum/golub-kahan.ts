@@ -1,4 +1,5 @@
-import { addScaled, type LinearOperator, orthogonalize, type Svd, svd } from "@frac/linalg";
+import { addScaled, type LinearOperator, type Svd, svd } from "@frac/linalg";
+import { orthogonalize } from "@frac/linalg/internal";
 import { norm } from "../problem.ts";
 import { times, transposeTimes } from "./operators.ts";
 

@@ -1,4 +1,5 @@
-import { addScaled, dot, type LinearOperator, orthogonalize, svd } from "@frac/linalg";
+import { addScaled, dot, type LinearOperator, svd } from "@frac/linalg";
+import { orthogonalize } from "@frac/linalg/internal";
 import { type PenaltyOptions, penaltyOf } from "../penalty/penalty.ts";
 import {
   checkedVector,
@@ -10,6 +11,7 @@ import {
 } from "../problem.ts";
 import { countAbove, fromColumns, roundOff, times, transposeTimes } from "./operators.ts";
 
+/** The penalty and the weights of a problem. */
 export interface ProblemOptions extends PenaltyOptions, WeightOptions {}
 
 /** A solution that costs no penalty and whose image has norm 1. Such images are orthogonal. */

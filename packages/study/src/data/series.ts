@@ -1,4 +1,4 @@
-import { pieceOf } from "@frac/linalg";
+import { pieceOf } from "@frac/linalg/internal";
 import type { Series } from "../expression/tree.ts";
 import { brief, InputError } from "../input-error.ts";
 import type { SeriesEntry } from "../problem/schema.ts";

@@ -17,6 +17,7 @@ import type { Points } from "./points.ts";
 import { type Run, runsOf } from "./runs.ts";
 import { withSlopes } from "./slopes.ts";
 
+/** How far a solve or a fit has come. */
 export interface Activity {
   readonly grid: Grid;
   /** The solves begun so far. */
@@ -25,6 +26,7 @@ export interface Activity {
   readonly fraction: number;
 }
 
+/** How to watch a solve or a fit, and to stop it. */
 export interface Monitor {
   readonly onProgress?: (activity: Activity) => void;
   readonly signal?: AbortSignal;

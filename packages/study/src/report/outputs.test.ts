@@ -2,7 +2,8 @@ import { decode } from "fast-png";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { csv, load } from "../../test/problems.ts";
-import { fitStudy, outputFiles, outputsOf, solveStudy, summarize } from "../index.ts";
+import { fitStudy, outputsOf, solveStudy, summarize } from "../index.ts";
+import { outputFiles } from "../internal.ts";
 
 const rowsOf = (text) =>
   Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;

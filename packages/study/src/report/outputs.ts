@@ -32,6 +32,7 @@ export function outputFiles(kind: "fit" | "solve", functions: readonly string[] 
   return [...OUTPUT_FILES[kind], ...(kind === "fit" ? functionFiles(functions) : [])];
 }
 
+/** The options of `outputsOf`. */
 export interface OutputOptions {
   /** The words of the command that repeats the run. Default: worked out from the result. */
   readonly command?: readonly string[];

@@ -3,6 +3,7 @@ import { solveSteady } from "../../steady.ts";
 import { fractal } from "../fractal.ts";
 import type { RenormalizedScheme } from "./renormalised.ts";
 
+/** The options of `estimateSchemeConstant`. */
 export interface SchemeConstantOptions {
   readonly set: SelfSimilarSet;
   /** The coarser of the two levels, 1 or more. */

@@ -14,6 +14,10 @@ import type { FractalScheme } from "../scheme.ts";
 import type { Coefficients } from "../vertex-operators.ts";
 import { vertexSpace } from "../vertex-space.ts";
 
+/**
+ * The options of `edgeElements`, `graphDifferences`, `triangleElements` and
+ * `weightedDifferences`.
+ */
 export interface RenormalizedOptions {
   /**
    * Keep the plain graph, length or area, so that the Laplacian is off by a factor: 3/2 or 3 on the
@@ -28,6 +32,7 @@ export interface RenormalizedOptions {
 export interface RenormalizedScheme extends FractalScheme {
   /** The c with which the scheme converges. Throws if the set's pieces need different ones. */
   exactConstant(set: SelfSimilarSet): number;
+  /** @internal */
   withConstant(constant: number): RenormalizedScheme;
 }
 

@@ -1,5 +1,6 @@
-import { cellProducts, type NearestPoint } from "@frac/ifs-graphs";
-import { type CellTreeOptions, cellsAt } from "@frac/linalg";
+import type { NearestPoint } from "@frac/ifs-graphs";
+import { cellProducts } from "@frac/ifs-graphs/internal";
+import { type CellTreeOptions, cellsAt } from "@frac/linalg/internal";
 import type { SparseVector } from "../../space.ts";
 import type { FractalMesh } from "../mesh.ts";
 import type { Element } from "./element.ts";

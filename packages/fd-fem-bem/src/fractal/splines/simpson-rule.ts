@@ -1,4 +1,5 @@
-import { cellProducts, graphOf, harmonicStructure, type SelfSimilarSet } from "@frac/ifs-graphs";
+import { graphOf, harmonicStructure, type SelfSimilarSet } from "@frac/ifs-graphs";
+import { cellProducts } from "@frac/ifs-graphs/internal";
 import { dot } from "@frac/linalg";
 import { jetsOf } from "./jets.ts";
 import { combine, pullBack, type Table, tabulate, times } from "./table.ts";

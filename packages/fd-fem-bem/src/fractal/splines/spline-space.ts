@@ -1,4 +1,4 @@
-import { cellProducts } from "@frac/ifs-graphs";
+import { cellProducts } from "@frac/ifs-graphs/internal";
 import { addScaled, type Workspace, withWorkspace } from "@frac/linalg";
 import {
   fieldAt,

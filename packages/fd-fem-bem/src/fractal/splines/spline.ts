@@ -1,8 +1,10 @@
-import { cellProducts, graphOf, harmonicStructure, type SelfSimilarSet } from "@frac/ifs-graphs";
+import { graphOf, harmonicStructure, type SelfSimilarSet } from "@frac/ifs-graphs";
+import { cellProducts } from "@frac/ifs-graphs/internal";
 import { jetsOf } from "./jets.ts";
 import { simpsonRule } from "./simpson-rule.ts";
 import { applyToEach, formAt } from "./table.ts";
 
+/** The size of a spline in three norms. */
 export interface SplineNorms {
   readonly l2: number;
   /** √E(u, u). */

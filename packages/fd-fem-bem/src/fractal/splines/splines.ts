@@ -7,6 +7,7 @@ import { biharmonicElement, type Element, harmonicElement } from "./element.ts";
 import type { Spline } from "./spline.ts";
 import { SplineSpace } from "./spline-space.ts";
 
+/** The options of `biharmonicSplines` and `harmonicSplines`. */
 export interface SplineOptions {
   /** Fields are integrated by Simpson's rule on the cells this many levels finer. Default 2. */
   readonly depth?: number;

@@ -1,10 +1,5 @@
-import {
-  addScaled,
-  CellTreeSolver,
-  SingularMatrixError,
-  type Vector,
-  type Workspace,
-} from "@frac/linalg";
+import { addScaled, SingularMatrixError, type Vector, type Workspace } from "@frac/linalg";
+import { CellTreeSolver } from "@frac/linalg/internal";
 import {
   type DiffusivityDerivative,
   fieldAt,

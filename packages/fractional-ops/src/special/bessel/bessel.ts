@@ -2,10 +2,12 @@ import gamma from "@stdlib/math-base-special-gamma";
 import { cosPi, sinPi } from "../half-turns.ts";
 import { oscillating, scaledK } from "./second-kind.ts";
 
+/** The options of `besselJ` and `besselY`. */
 export interface BesselOptions {
   readonly order: number;
 }
 
+/** The options of `besselI` and `besselK`. */
 export interface ModifiedBesselOptions extends BesselOptions {
   /** Gives e^(−|x|) I or e^x K, which stay in range at large x. */
   readonly scaled?: boolean;
@@ -99,17 +101,20 @@ function accepts(x: number, order: number, entire: boolean): boolean {
 const combination = (a: number, b: number, order: number, x: number): number =>
   (a ? a * positiveJ(order, x) : 0) + (b ? b * positiveY(order, x) : 0);
 
+/** The Bessel function of the first kind, of any real order. */
 export function besselJ(x: number, { order }: BesselOptions): number {
   if (!accepts(x, order, true)) return Number.NaN;
   if (x < 0) return cosPi(order) * besselJ(-x, { order });
   return order < 0 ? combination(cosPi(order), sinPi(order), -order, x) : positiveJ(order, x);
 }
 
+/** The Bessel function of the second kind, of any real order. */
 export function besselY(x: number, { order }: BesselOptions): number {
   if (!accepts(x, order, false)) return Number.NaN;
   return order < 0 ? combination(-sinPi(order), cosPi(order), -order, x) : positiveY(order, x);
 }
 
+/** The modified Bessel function of the first kind, of any real order. */
 export function besselI(x: number, { order, scaled = false }: ModifiedBesselOptions): number {
   if (!accepts(x, order, true)) return Number.NaN;
   if (x < 0) return cosPi(order) * besselI(-x, { order, scaled });
@@ -118,6 +123,7 @@ export function besselI(x: number, { order, scaled = false }: ModifiedBesselOpti
   return regular - (2 / Math.PI) * sinPi(order) * positiveK(-order, x, scaled ? -2 * x : -x);
 }
 
+/** The modified Bessel function of the second kind, of any real order. */
 export function besselK(x: number, { order, scaled = false }: ModifiedBesselOptions): number {
   if (!accepts(x, order, false)) return Number.NaN;
   return positiveK(Math.abs(order), x, scaled ? 0 : -x);

@@ -1,5 +1,6 @@
 import { besselJ } from "./bessel.ts";
 
+/** The options of `besselJZeros`. */
 export interface BesselZerosOptions {
   /** Above −1, where all the zeros are real. */
   readonly order: number;

@@ -5,6 +5,7 @@ import { type Parameters, risingFactor } from "./parameters.ts";
 import { asymptoticSeries, powerSeries } from "./series.ts";
 import { exponentialAt, singularitiesOf, sumOf, ZERO } from "./singularities.ts";
 
+/** The options of `mittagLeffler`. */
 export interface MittagLefflerOptions {
   readonly alpha: number;
   /** Default 1. */
