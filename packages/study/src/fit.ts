@@ -19,7 +19,7 @@ import { type ObservedModel, observedModel } from "./model/observed-model.ts";
 import type { Monitor } from "./model/simulation.ts";
 import { functionsOf } from "./model/unknowns.ts";
 import { placeOf } from "./problem/explain.ts";
-import type { FitSettings } from "./problem/schema.ts";
+import type { FitSettings } from "./problem/fit-settings.ts";
 import { RECOVERY_SETTINGS, recoveryReport, requireApplicable } from "./recovery.ts";
 import { type FitResult, orNull } from "./result.ts";
 import type { Study } from "./study.ts";

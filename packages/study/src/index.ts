@@ -1,7 +1,7 @@
 export { type FitStudyAsyncOptions, type FitStudyOptions, fitStudy, fitStudyAsync } from "./fit.ts";
 export { InputError } from "./input-error.ts";
 export type { Activity, Monitor } from "./model/simulation.ts";
-export type { FitSettings } from "./problem/schema.ts";
+export type { FitSettings } from "./problem/fit-settings.ts";
 export { type OutputOptions, outputsOf } from "./report/outputs.ts";
 export { loadResult } from "./report/stored-form.ts";
 export { summarize } from "./report/text.ts";

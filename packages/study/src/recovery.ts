@@ -2,9 +2,9 @@ import type { FunctionEstimate, Recovery } from "@frac/inverse";
 import { InputError } from "./input-error.ts";
 import type { Grid } from "./model/grid.ts";
 import { placeOf } from "./problem/explain.ts";
+import type { FitSettings } from "./problem/fit-settings.ts";
 import type { ProblemFunction } from "./problem/functions.ts";
 import type { Problem } from "./problem/problem.ts";
-import type { FitSettings } from "./problem/schema.ts";
 import { type FitResult, type FunctionReport, orNull } from "./result.ts";
 
 /** The only values that these settings have when a function is recovered. */

@@ -1,6 +1,6 @@
 import { version } from "../package.json";
+import type { FitSettings } from "./problem/fit-settings.ts";
 import type { Problem } from "./problem/problem.ts";
-import type { FitSettings } from "./problem/schema.ts";
 
 /** A reason to doubt a result, with a code that a program can test. */
 export interface StudyWarning {

@@ -18,6 +18,7 @@ export function fractalDerivative(
   samples: ArrayLike<number>,
   options: OperatorOptions & Grid,
 ): Float64Array;
+/** The same for a function, at one point. */
 export function fractalDerivative(
   f: RealFunction,
   options: OperatorOptions & { readonly at: number },

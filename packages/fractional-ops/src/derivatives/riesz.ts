@@ -38,6 +38,7 @@ function termsOf(order: number): Term[] {
  * outside its range. Order 2 is f″; order 1 is the limit, and not f′.
  */
 export function riesz(samples: ArrayLike<number>, options: OperatorOptions & Grid): Float64Array;
+/** The same for a function, at one point. */
 export function riesz(
   f: RealFunction,
   options: OperatorOptions & Place & { readonly to: number },

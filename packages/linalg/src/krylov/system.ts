@@ -5,7 +5,7 @@ import type { LinearOperator } from "../operator.ts";
 /** These solvers never need the transpose. */
 export type SquareOperator = Omit<LinearOperator, "applyTransposed">;
 
-const MESSAGES = {
+const MESSAGES: Record<KrylovStatus, string> = {
   converged: "The solution converged.",
   "iteration-limit": "The solver ran out of iterations; raise maxIterations or precondition.",
   stalled:
@@ -18,7 +18,14 @@ const MESSAGES = {
 };
 
 /** How an iterative solver ended. */
-export type KrylovStatus = keyof typeof MESSAGES;
+export type KrylovStatus =
+  | "converged"
+  | "iteration-limit"
+  | "stalled"
+  | "not-symmetric"
+  | "not-positive-definite"
+  | "not-finite"
+  | "aborted";
 
 /** What the iterative solvers share. */
 export interface KrylovOptions {

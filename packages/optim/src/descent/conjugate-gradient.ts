@@ -31,7 +31,7 @@ const FORMULAS = {
 /** The options of `conjugateGradient`. */
 export interface ConjugateGradientOptions {
   /** `"polak-ribiere"` is the variant that never goes below 0. Default `"hager-zhang"`. */
-  readonly formula?: keyof typeof FORMULAS;
+  readonly formula?: "fletcher-reeves" | "polak-ribiere" | "hager-zhang";
   /** Default `"wolfe"`. */
   readonly lineSearch?: LineSearch;
   /**

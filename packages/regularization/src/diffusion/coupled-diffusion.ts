@@ -5,7 +5,7 @@ import { diffusivitiesOf } from "./diffusivities.ts";
 import { scalarDiffusion, tensorDiffusion } from "./divergence.ts";
 import { type CoupledDiffusionOptions, settingsOf } from "./settings.ts";
 
-const ENDINGS = {
+const ENDINGS: Record<CoupledDiffusionResult["status"], string> = {
   converged: "The noise was removed, or the image settled.",
   completed: "The steps that were asked for were taken.",
   "noise-not-reached":
@@ -54,7 +54,13 @@ export interface CoupledDiffusionResult extends RegularizationProgress {
   readonly texture: Float64Array;
   /** As given, or as estimated. */
   readonly sigma: number;
-  readonly status: keyof typeof ENDINGS;
+  readonly status:
+    | "converged"
+    | "completed"
+    | "noise-not-reached"
+    | "diverged"
+    | "iteration-limit"
+    | "aborted";
   readonly message: string;
 }
 

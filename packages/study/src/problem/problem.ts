@@ -7,6 +7,7 @@ import { InputError } from "../input-error.ts";
 import { type Calendar, calendarOf } from "./calendar.ts";
 import { parseDocument } from "./document.ts";
 import { placeOf } from "./explain.ts";
+import type { FitSettings } from "./fit-settings.ts";
 import {
   type Formula,
   formulaOf,
@@ -18,7 +19,7 @@ import {
 import { functionFrom, narrowedFunction, type ProblemFunction } from "./functions.ts";
 import { type Observe, observeOf } from "./observe.ts";
 import { narrowed, parametersOf, requireName } from "./parameters.ts";
-import type { FitSettings, ProblemFile, SeriesEntry } from "./schema.ts";
+import type { ProblemFile, SeriesEntry } from "./schema.ts";
 import { type Term, termsOf } from "./time-terms.ts";
 import { velocityOf } from "./velocity.ts";
 

@@ -284,7 +284,5 @@ export type FractalEntry = z.infer<typeof fractal>;
 export type DataEntry = z.infer<typeof data>;
 export type SeriesEntry = z.infer<typeof series>;
 export type ObserveEntry = z.infer<typeof observe>;
-/** How a study is fitted. */
-export type FitSettings = z.infer<typeof fit>;
 export type UnknownEntry = z.infer<typeof unknown>;
 export type SideEntry = z.infer<typeof side>;

@@ -161,6 +161,7 @@ function remembered(options: MittagLefflerOptions): Evaluator {
  * real result. An infinite one gives the limit, and NaN where there is none.
  */
 export function mittagLeffler(z: number, options: MittagLefflerOptions): number;
+/** The same for a complex argument. */
 export function mittagLeffler(z: Complex, options: MittagLefflerOptions): Complex;
 export function mittagLeffler(
   z: number | Complex,
