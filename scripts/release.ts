@@ -1,10 +1,11 @@
 // Versions, builds and packs in a copy of the checkout. See docs/releasing.md.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pack, type Tarball } from "./tarballs.ts";
-import { type Member, published, root } from "./workspace.ts";
+import { applyChangesets } from "./versions.ts";
+import { type Member, root } from "./workspace.ts";
 
 function run(cwd: string, command: string, ...args: string[]): string {
   return execFileSync(command, args, {
@@ -17,26 +18,6 @@ function run(cwd: string, command: string, ...args: string[]): string {
 function refuse(reason: string): never {
   console.error(reason);
   process.exit(2);
-}
-
-/** Applies the changesets, and gives the packages that they changed. */
-function applyChangesets(checkout: string): Member[] {
-  const before = new Map(published(checkout).map(({ manifest }) => [manifest.name, manifest]));
-  function apply(): Member[] {
-    run(checkout, "node_modules/.bin/changeset", "version");
-    return published(checkout).filter(
-      ({ manifest }) => manifest.version !== before.get(manifest.name)?.version,
-    );
-  }
-  const changed = apply();
-  if (changed.length === 0 || changed.some(({ manifest }) => manifest.name === "@frac/cli")) {
-    return changed;
-  }
-  // The command bundles every library, and Changesets bumps only those that depend on one.
-  const names = changed.map(({ manifest }) => `${manifest.name}@${manifest.version}`).join(", ");
-  const changeset = `---\n"@frac/cli": patch\n---\n\nBuilt on ${names}.\n`;
-  writeFileSync(join(checkout, ".changeset", "bundled.md"), changeset);
-  return apply();
 }
 
 function describe({ folder }: Member, { path, size, files }: Tarball): string {
