@@ -16,6 +16,10 @@ export function fitPage(page: Page) {
     pick: (label) => page.getByLabel("Example or problem").selectOption({ label }),
     text: async () => (await download("Download problem")).text,
     curve: () => page.locator('[aria-description="model"] path').first().getAttribute("d"),
+    async goOffline() {
+      await page.waitForLoadState("networkidle");
+      await page.context().setOffline(true);
+    },
     async write(text) {
       await editor.press("ControlOrMeta+a");
       await page.keyboard.insertText(text);

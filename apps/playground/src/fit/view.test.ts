@@ -31,7 +31,7 @@ describe.skipIf(!hasBrowser)("the fit view", () => {
   test("fits every example to its truth, and writes a report, without the network", async () => {
     const view = await open();
     const { page } = view;
-    await page.context().setOffline(true);
+    await view.goOffline();
     expectTruth(await view.fit(), { alpha: 0.8, v: 1.2, D: 0.9 });
     await page.getByText("The data support the fractional model").waitFor();
     expect(await page.locator('[aria-description="classical model"] path').count()).toBe(2);
@@ -102,6 +102,7 @@ describe.skipIf(!hasBrowser)("the fit view", () => {
     const text = await view.text();
     await view.write(`${text}\n[fit]\nintervals = "bootstrap"\nsamples = 100000`);
     const guessed = await view.curve();
+    await view.goOffline();
     await page.keyboard.press("ControlOrMeta+Enter");
     await page.getByRole("region", { name: "Estimates" }).waitFor();
     await page.getByRole("progressbar").waitFor();

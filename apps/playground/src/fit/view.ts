@@ -2,6 +2,7 @@ import { MAX_FILE_BYTES, withParameters } from "@frac/study/internal";
 import { element } from "../element.ts";
 import { Chart } from "./chart.ts";
 import { chooseColumns } from "./data/chooser.ts";
+import { withTable } from "./data/starter.ts";
 import { type Draft, Drafts } from "./drafts.ts";
 import { Editor } from "./editor.ts";
 import type { FitNews, Preview, Source } from "./engine/jobs.ts";
@@ -199,7 +200,7 @@ class FitView {
       );
       if (!chosen) return;
       if (chosen.isNew) draft = this.drafts.add(name.replace(/(\.\w+)?$/, ".toml"), chosen.text);
-      else this.editor.replace(`${draft.text.trimEnd()}\n\n${chosen.text}`);
+      else this.editor.replace(withTable(draft.text, chosen.text, chosen.choice));
     }
     await this.drafts.attach(draft, name, data);
     if (draft !== this.draft) return this.open(draft);

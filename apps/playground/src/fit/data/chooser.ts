@@ -9,6 +9,7 @@ import { MODELS, type Model, observeTable, starterProblem } from "./starter.ts";
 export interface Chosen {
   readonly isNew: boolean;
   readonly text: string;
+  readonly choice: Choice;
 }
 
 const LABELS: Record<string, string> = { t: "Time t", value: "Reading" };
@@ -101,7 +102,7 @@ export async function chooseColumns(
         const text = isNew
           ? starterProblem(use.value as Model, choice, columns)
           : observeTable(choice, columns);
-        resolve({ isNew, text });
+        resolve({ isNew, text, choice });
         dialog.close();
       } catch (error) {
         fill(problem, element("p", { class: "notice bad" }, (error as Error).message));

@@ -28,6 +28,16 @@ export function observeTable({ file, sheet, keys }: Choice, { t }: ColumnValues)
   return `[[observe]]\n${lines.join("\n")}\n`;
 }
 
+function timeTable({ unit }: Choice): string {
+  return unit ? `\n[time]\nunit = "${unit}" # counted from the first reading\n` : "";
+}
+
+/** A problem with one more table. One that has a [time] already keeps it as it is. */
+export function withTable(problem: string, table: string, choice: Choice): string {
+  const hasTime = /^\s*\[?\s*time\s*[\].=]/m.test(problem);
+  return `${problem.trimEnd()}\n${hasTime ? "" : timeTable(choice)}\n${table}`;
+}
+
 /** A whole problem for a table of t, x and value, with a domain and guesses of the data's own size. */
 export function starterProblem(model: Model, choice: Choice, columns: ColumnValues): string {
   const { t, x, value } = columns;
@@ -67,7 +77,7 @@ ${flows ? 'velocity = "v"\n' : ""}initial = "u0"
 [boundary]
 left = ${inlet}
 right = { flux = 0 }
-${choice.unit ? `\n[time]\nunit = "${choice.unit}" # counted from the first reading\n` : ""}
+${timeTable(choice)}
 [parameters]
 alpha = { guess = 0.9, min = 0.1, max = 1 }
 D = { guess = ${rounded(((flows ? 0.1 : 1) * distance ** 2) / time ** 0.9)}, min = 0 }
