@@ -187,6 +187,15 @@ importers:
       '@codemirror/view':
         specifier: ^6.44.3
         version: 6.44.3
+      '@frac/fd-fem-bem':
+        specifier: workspace:^
+        version: link:../../packages/fd-fem-bem
+      '@frac/ifs-graphs':
+        specifier: workspace:^
+        version: link:../../packages/ifs-graphs
+      '@frac/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
       '@frac/study':
         specifier: workspace:^
         version: link:../../packages/study

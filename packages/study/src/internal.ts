@@ -4,6 +4,7 @@ export { MAX_FILE_BYTES } from "./limits.ts";
 export { type Knob, type Outline, outlineOf } from "./live/outline.ts";
 export { type Curve, type Plotted, type Sketch, sketchOf, sketchOfFit } from "./live/sketch.ts";
 export { problemText } from "./problem/document.ts";
+export { formulaOf } from "./problem/formula.ts";
 export { lineOf, withParameters } from "./problem/key-position.ts";
 export { dataFilesOf, outputFiles } from "./report/outputs.ts";
 export {

@@ -55,7 +55,7 @@ export function shapes(
 }
 
 /** Whether the set's own corners, which are the first vertices, are off one line. */
-function spansArea(corners: number, { x, y }: Placed): boolean {
+export function spansArea(corners: number, { x, y }: Pick<Placed, "x" | "y">): boolean {
   const others = Array.from({ length: corners }, (_, a) => [x[a] - x[0], y[a] - y[0]]);
   return others.some(([a, b]) => others.some(([c, d]) => Math.abs(a * d - b * c) > 100));
 }
