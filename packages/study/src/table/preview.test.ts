@@ -11,6 +11,7 @@ test.each([
   ["a preamble and units", "Logger 7\nt,u\ns,mg/l\n1,0.5\n2,0.25", ["t", "u"]],
   ["a header in a comment", "# t u\n1 0.5\n2 0.25", ["t", "u"]],
   ["dates", "when\tu\n2021-03-04 15:30\t0.5\n2021-03-04 15:40\t0.25", ["when", "u"]],
+  ["an empty last column", "t,u,note\n1,0.5,\n2,0.25,", ["t", "u"]],
   ["a name used twice", "t,u,u\n1,3,0.5\n2,4,0.25", ["t", "#2", "#3"]],
   ["numbers for names", "t,5,12\n1,3,0.5\n2,4,0.25", ["t", "5", "12"]],
   ["a column of text", "site,t,u\nwell 1,1,0.5\nwell 2,2,0.25", ["site", "t", "u"]],

@@ -62,7 +62,9 @@ function guessAt(sheet: Sheet, title?: string): Guess | undefined {
   );
   if (read.length === 0 || start < 0) return undefined;
 
-  const header = headerAmong(top.slice(Math.max(start - HEADER_ROWS, 0), start), width);
+  // The last columns may have a name and no readings.
+  const widest = sheet.delimiter ? Math.max(top[start].cells.length, width) : Infinity;
+  const header = headerAmong(top.slice(Math.max(start - HEADER_ROWS, 0), start), width, widest);
   const names = (header?.cells ?? []).map(tidy);
   const isOwn = (name = ""): boolean =>
     name !== "" && names.indexOf(name) === names.lastIndexOf(name);
@@ -87,8 +89,10 @@ function kindOf(cells: readonly Cell[]): TablePreview["columns"][number]["holds"
 }
 
 /** The first row of words that spans the table. Failing that, names may be numbers, or a comment. */
-function headerAmong(rows: readonly Row[], width: number): Row | undefined {
-  const spanning = rows.filter(({ cells }) => filledWidth(cells) === width);
+function headerAmong(rows: readonly Row[], width: number, widest: number): Row | undefined {
+  const spanning = rows.filter(
+    ({ cells }) => filledWidth(cells) >= width && filledWidth(cells) <= widest,
+  );
   const plain = spanning.filter(({ marker }) => !marker);
   return (
     plain.find(({ cells }) => !cells.some(looksLikeReading)) ?? plain.at(-1) ?? spanning.at(-1)
