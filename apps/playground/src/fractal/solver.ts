@@ -1,4 +1,6 @@
 import { type Job, type Reply, shapeOf } from "./job.ts";
+// Inline, so that replacing a worker needs no network.
+import InlineWorker from "./worker.ts?worker&inline";
 
 /** In milliseconds. A job that is no longer wanted gets this long before its worker is replaced. */
 const PATIENCE = 600;
@@ -46,7 +48,7 @@ export class Solver {
 
   private start(): void {
     this.stop();
-    this.worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    this.worker = new InlineWorker();
     this.worker.onmessage = ({ data }: MessageEvent<Reply | "ready">): void => {
       if (data === "ready") this.isReady = true;
       else this.receive(data);

@@ -123,6 +123,7 @@ describe.skipIf(!hasBrowser)("the fractal view", () => {
     await settled(page);
     await slide(page, "Level", 6);
     await page.getByText("15,625").waitFor();
+    await page.context().setOffline(true);
     const replaced = page.waitForEvent("worker");
     await choose(page, "Sierpiński carpet");
     await replaced;
