@@ -1,5 +1,13 @@
 import { once } from "node:events";
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -78,6 +86,27 @@ describe.concurrent("installed from its tarball", () => {
     const entries = JSON.parse(stdout);
     expect(entries[0][0]).not.toEqual([]);
     for (const [required, imported] of entries) expect(required).toEqual(imported);
+  });
+
+  test.each([".js", ".cjs"])(
+    "the two entries of linalg share one copy of the kernels in %s",
+    (end) => {
+      const dist = at("linalg/node_modules/@frac/linalg/dist");
+      // How every WebAssembly binary begins.
+      const magic = Buffer.from("\0asm\x01\0").toString("base64");
+      const modules = readdirSync(dist).filter((name) => name.endsWith(end));
+      expect(modules.filter((name) => readFileSync(join(dist, name)).includes(magic))).toHaveLength(
+        1,
+      );
+    },
+  );
+
+  test("require() loads the parts of study that wait until needed, and their ES modules", async () => {
+    const dist = at("study/node_modules/@frac/study/dist");
+    const parts = readdirSync(dist).filter((name) => name.endsWith(".cjs"));
+    const code = parts.map((name) => `require(${JSON.stringify(join(dist, name))});`).join("");
+    expect(parts.join()).toMatch(/page-.*workbook-/);
+    expect(await node("study", "commonjs", code)).toMatchObject({ status: 0, stderr: "" });
   });
 
   test("the README of study runs as CommonJS too, to the same output", async () => {

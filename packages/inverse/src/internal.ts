@@ -1,2 +1,0 @@
-// What only the other packages of frac need. It may change in any release.
-export {};
