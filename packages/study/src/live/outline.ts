@@ -21,7 +21,8 @@ export interface Outline {
   readonly knobs: readonly Knob[];
 }
 
-export function outlineOf({ problem }: Study): Outline {
+export function outlineOf(study: Study): Outline {
+  const { problem } = study;
   const { terms, memory, domain, unknowns, fixed } = problem;
   const orders = [...terms, ...memory, ...(domain.nonlocal ? [domain.nonlocal] : [])].map(
     ({ order }) => ({ ...order, tree: order.bare ?? order.tree }),
