@@ -104,3 +104,17 @@ test("a prediction settles, with its remaining error", () => {
   expect(grid).toBe(64);
   expect(errors[3]).toBeCloseTo(prediction[3] - 3, 12);
 });
+
+test("a search that is held up by values that the model refuses has not converged", () => {
+  const times = [1, 2, 3, 4, 5];
+  const predict = ([a, k]) => times.map((t) => (k > 0.5 ? Number.NaN : a * Math.exp(-k * t)));
+  const unknowns = [
+    { name: "a", guess: 1 },
+    { name: "k", guess: 0.2 },
+  ];
+  const found = fit({ predict }, [{ values: times.map((t) => 2 * Math.exp(-t)) }], { unknowns });
+  expect(found).toMatchObject({
+    status: "stalled",
+    message: expect.stringContaining("cannot be solved"),
+  });
+});

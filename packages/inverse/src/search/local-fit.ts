@@ -1,6 +1,7 @@
 import { type Bounds, type LeastSquaresResult, leastSquares, type Progress } from "@frac/optim";
 import { beginLeastSquares } from "@frac/optim/internal";
 import type { Solver, Steps } from "../batch/solver.ts";
+import { sumOfSquares } from "../data.ts";
 import type { Misfit } from "../misfit.ts";
 import type { Model } from "../model.ts";
 
@@ -25,6 +26,7 @@ export type Predictions = ReadonlyMap<string, Float64Array>;
 
 /** Rounding builds up over the steps of a solve, so models are taken to be less exact than 2e-16. */
 const PRECISION = 1e-12;
+const IDLE_ITERATIONS = 10;
 
 export function isOnBound({ bounds }: Task, x: Float64Array, k: number): boolean {
   return x[k] <= bounds[k][0] || x[k] >= bounds[k][1];
@@ -60,6 +62,8 @@ export function* localFit(
     recent.get(x.join()) ?? known.get(x.join());
   let best: Float64Array = first;
   const failed = new Float64Array(first.length).fill(Number.NaN);
+  // Iterations since the model last refused a point.
+  let sinceRefusal = Infinity;
   const linearize = solver.model.linearize?.bind(solver.model);
   const steps = beginLeastSquares({
     start,
@@ -74,6 +78,7 @@ export function* localFit(
     onProgress({ x }: Progress): void {
       best = recall(x) ?? best;
       recent.clear();
+      sinceRefusal++;
       onProgress?.(x, best, solver.grid);
     },
   });
@@ -84,14 +89,35 @@ export function* localFit(
       if (answer) recent.set(fresh[k].join(), answer);
     }
     const predictions = step.value.map(recall);
-    step = steps.next(predictions.map((each) => (each ? misfit.residuals(each) : failed)));
+    const residuals = predictions.map((each) => (each ? misfit.residuals(each) : failed));
+    if (residuals.some((each) => !Number.isFinite(sumOfSquares(each)))) sinceRefusal = 0;
+    step = steps.next(residuals);
   }
   const result = step.value;
   // A solve that is cut short may look like any other failure.
   if (signal?.aborted) return { ...result, status: "aborted", prediction: best };
-  if (result.status !== "stopped") return { ...result, prediction: best };
-  const message = "The misfit has levelled off, far within what the noise can tell apart.";
-  return { ...result, status: "converged", message, prediction: best };
+  return { ...result, ...verdictOn(result, sinceRefusal < IDLE_ITERATIONS), prediction: best };
+}
+
+/** A search also levels off where it is pressed against points that the model refuses. */
+function verdictOn(
+  { status, message }: LeastSquaresResult,
+  wasRefused: boolean,
+): Pick<Minimum, "status" | "message"> {
+  if (status !== "stopped" && status !== "stalled") return { status, message };
+  if (wasRefused) {
+    const fault = "The search is pressed against values at which the model cannot be solved";
+    return { status: "stalled", message: `${fault}; mend the model there, or set a min or a max.` };
+  }
+  if (status === "stalled") {
+    const fault = "The search no longer improves, yet this may not be a minimum";
+    return {
+      status,
+      message: `${fault}; the model may jump here. Try other guesses, or a global start.`,
+    };
+  }
+  const flat = "The misfit has levelled off, far within what the noise can tell apart.";
+  return { status: "converged", message: flat };
 }
 
 /** What every search from this point asks for first, whatever its data: the point, and its differences. */
@@ -121,7 +147,7 @@ function levelled(readings: number): (progress: Progress) => boolean {
   const values: number[] = [];
   return ({ value, iterations }) => {
     values[iterations] = value;
-    return values[iterations - 10] - value < (0.02 * value) / readings;
+    return values[iterations - IDLE_ITERATIONS] - value < (0.02 * value) / readings;
   };
 }
 
