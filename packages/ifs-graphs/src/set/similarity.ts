@@ -93,6 +93,8 @@ export function undo({ scale, matrix, shift }: Similarity, point: Float64Array):
 }
 
 export function fixedPoint(map: Similarity): Float64Array {
+  // A map's square has the same fixed point, and gets there in half the steps.
+  if (map.scale > 0.9) return fixedPoint(compose(map, map));
   let point = map.shift;
   for (let left = 1; left > 1e-17; left *= map.scale) point = apply(map, point);
   return point;
