@@ -29,7 +29,7 @@ export { Random, type RandomState } from "./random.ts";
 export { findRoot, type RootOptions } from "./scalar/find-root.ts";
 export { minimizeScalar } from "./scalar/minimize-scalar.ts";
 export type { ScalarOptions, ScalarResult } from "./scalar/scalar.ts";
-export type { Method } from "./search.ts";
+export type { Method, Point, Settings } from "./search.ts";
 export {
   type DiscrepancyOptions,
   stopAtDiscrepancy,

@@ -17,6 +17,7 @@ export interface Method {
   readonly name: string;
 }
 
+/** The options that every method of `minimize` reads. */
 export interface Settings extends SearchOptions {
   readonly gradient?: unknown;
   /** The inner product in which `gradient` is the gradient, as for a function on a grid. */
@@ -27,6 +28,7 @@ export interface Settings extends SearchOptions {
   readonly precision?: number;
 }
 
+/** A point with the function's value there. */
 export interface Point {
   readonly x: Float64Array;
   readonly value: number;
