@@ -60,9 +60,9 @@ export function start(args, cwd, env = {}) {
 }
 
 export async function until(holds) {
-  for (let waited = 0; !(await holds()); waited += 5) {
+  for (let waited = 0; !(await holds()); waited += 20) {
     if (waited > 60_000) throw new Error(`It never came to ${holds}.`);
-    await new Promise((resolve) => setTimeout(resolve, 5));
+    await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }
 

@@ -76,7 +76,8 @@ export async function localBackend(
       report = (fraction) => options.onProgress?.({ done: done + fraction * slice.length, total });
       answers.push(...solveHere(slice));
       if (total === 1 || rate === Infinity) continue;
-      spent += rate * workOf(slice);
+      // The few columns of a Jacobian leave threads idle, and gain about a quarter as much.
+      spent += rate * workOf(slice) * (total < SLICE ? 0.25 : 1);
       // The first solves are slow until they are compiled, and would overstate what is left.
       const left = spent > PATIENCE ? rate * workOf(rest.slice(SLICE)) : 0;
       if (!starting && threads > 1 && spent + left > WORTH_THREADS) startThreads();

@@ -108,16 +108,18 @@ test("L-BFGS solves an obstacle problem in 2000 variables", () => {
   // −u″ = −8 above u = −¼ on (0, 1): the string lies on the obstacle from ¼ to ¾.
   const n = 1999;
   const h = 1 / (n + 1);
-  const bend = (u) => u.map((value, i) => (2 * value - (u[i - 1] ?? 0) - (u[i + 1] ?? 0)) / h);
-  const { x, status } = minimize(
-    (u) => bend(u).reduce((sum, b, i) => sum + u[i] * (b / 2 + 8 * h), 0),
-    {
-      start: new Float64Array(n),
-      bounds: Array(n).fill([-0.25, Infinity]),
-      gradient: (u) => bend(u).map((b) => b + 8 * h),
-      tolerance: 1e-5,
-    },
-  );
+  const bendAt = (u, i) => (2 * u[i] - (i > 0 ? u[i - 1] : 0) - (i + 1 < n ? u[i + 1] : 0)) / h;
+  const energy = (u) => {
+    let sum = 0;
+    for (let i = 0; i < n; i++) sum += u[i] * (bendAt(u, i) / 2 + 8 * h);
+    return sum;
+  };
+  const { x, status } = minimize(energy, {
+    start: new Float64Array(n),
+    bounds: Array(n).fill([-0.25, Infinity]),
+    gradient: (u) => u.map((_, i) => bendAt(u, i) + 8 * h),
+    tolerance: 1e-5,
+  });
   expect([status, x[249], x[999]]).toEqual(["converged", expect.closeTo(4 / 64 - 0.25, 4), -0.25]);
 });
 
