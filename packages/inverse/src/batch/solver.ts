@@ -14,7 +14,7 @@ export interface Request {
 export type Steps<Outcome> = Generator<Request[], Outcome, Answer[]>;
 
 /** What all the solvers of one fit share. */
-export interface Session {
+export interface Context {
   readonly counts: { solves: number; roughSolves: number };
   /** How many independent searches go side by side. */
   readonly width: number;
@@ -24,7 +24,7 @@ export interface Session {
   readonly signal?: AbortSignal;
 }
 
-export function plainSession(): Session {
+export function plainContext(): Context {
   return { counts: { solves: 0, roughSolves: 0 }, width: 1 };
 }
 
@@ -35,18 +35,18 @@ export class Solver<Grid = unknown> {
   constructor(
     readonly model: Model,
     readonly grid: Grid,
-    private readonly session: Session,
+    private readonly context: Context,
     readonly isRough = false,
   ) {}
 
   /** For predictions that are only ranked, and so may be made in single precision. */
   get rough(): Solver<Grid> {
-    return new Solver(this.model, this.grid, this.session, this.session.hasRough);
+    return new Solver(this.model, this.grid, this.context, this.context.hasRough);
   }
 
   *attempt(points: readonly Float64Array[]): Steps<Answer[]> {
     this.count(points.length);
-    const known = points.map((x) => this.session.checkpoint?.get(this.keyOf(x.join())));
+    const known = points.map((x) => this.context.checkpoint?.get(this.keyOf(x.join())));
     const missing = points.filter((_, k) => known[k] === undefined);
     const answers = missing.length ? yield missing.map((x) => ({ solver: this, x })) : [];
     for (const [k, x] of missing.entries()) this.keep(() => x.join(), answers[k]);
@@ -62,18 +62,18 @@ export class Solver<Grid = unknown> {
 
   /** Independent pieces of work, whose solves share batches. */
   together<Outcome>(all: Iterable<Steps<Outcome>>): Steps<Outcome[]> {
-    return lockstep(all, this.session.width);
+    return lockstep(all, this.context.width);
   }
 
   /** For work that comes by the thousand: a checkpoint keeps its few numbers, and not its solves. */
   *summary(name: string, work: (solver: Solver<Grid>) => Steps<number[]>): Steps<number[]> {
-    const known = this.session.checkpoint?.get(this.keyOf(name));
+    const known = this.context.checkpoint?.get(this.keyOf(name));
     if (known) {
       this.count(known[0]);
       return Array.from(known.subarray(1));
     }
     const counts = { solves: 0, roughSolves: 0 };
-    const own = { ...this.session, counts, checkpoint: undefined };
+    const own = { ...this.context, counts, checkpoint: undefined };
     const outcome = yield* work(new Solver(this.model, this.grid, own, this.isRough));
     this.count(counts.solves);
     this.keep(() => name, Float64Array.of(counts.solves, ...outcome));
@@ -81,13 +81,13 @@ export class Solver<Grid = unknown> {
   }
 
   private count(solves: number): void {
-    this.session.counts.solves += solves;
-    if (this.isRough) this.session.counts.roughSolves += solves;
+    this.context.counts.solves += solves;
+    if (this.isRough) this.context.counts.roughSolves += solves;
   }
 
   /** What was cut short looks like a failure, and must be done again. */
   private keep(name: () => string, value: Answer): void {
-    if (!this.session.signal?.aborted) this.session.checkpoint?.set(this.keyOf(name()), value);
+    if (!this.context.signal?.aborted) this.context.checkpoint?.set(this.keyOf(name()), value);
   }
 
   private keyOf(name: string): string {

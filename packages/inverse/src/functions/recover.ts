@@ -1,6 +1,6 @@
 import { dot } from "@frac/linalg";
 import { drive } from "../batch/drive.ts";
-import { plainSession } from "../batch/solver.ts";
+import { plainContext } from "../batch/solver.ts";
 import { Data } from "../data.ts";
 import {
   axisErrors,
@@ -63,7 +63,7 @@ export function recover<Grid = undefined>(
       `There are ${layout.size} coefficients, over the limit of ${MOST_COEFFICIENTS}; ${cure}.`,
     );
   }
-  const family = familyOf(model, plainSession());
+  const family = familyOf(model, plainContext());
   const data = new Data(readings);
   const guess = layout.guess();
   const bounds = layout.bounds(guess);

@@ -1,5 +1,5 @@
 import { lockstep } from "@frac/optim/internal";
-import { type Session, Solver, type Steps } from "../batch/solver.ts";
+import { type Context, Solver, type Steps } from "../batch/solver.ts";
 import type { Model } from "../model.ts";
 
 /** One way in which a grid can be made finer, such as more cells or more steps. */
@@ -87,7 +87,7 @@ export function nextGrid<Grid>(
 /** A lone model is a family of one. */
 export function familyOf<Grid>(
   given: Model | Discretization<Grid>,
-  session: Session,
+  context: Context,
 ): Family<Grid> {
   const family: Discretization<Grid> =
     "predict" in given
@@ -97,6 +97,6 @@ export function familyOf<Grid>(
     start: family.start,
     axes: family.axes,
     affordable: (grid) => family.affordable(grid),
-    solver: (grid) => new Solver(family.model(grid), grid, session),
+    solver: (grid) => new Solver(family.model(grid), grid, context),
   };
 }

@@ -1,5 +1,5 @@
 import { drive } from "../batch/drive.ts";
-import { plainSession, type Steps } from "../batch/solver.ts";
+import { plainContext, type Steps } from "../batch/solver.ts";
 import {
   axisErrors,
   type Discretization,
@@ -43,7 +43,7 @@ export function settle<Grid>(
   parameters: ArrayLike<number>,
   options: SettleOptions<Grid>,
 ): Settled<Grid> {
-  return drive(settling(familyOf(family, plainSession()), Float64Array.from(parameters), options));
+  return drive(settling(familyOf(family, plainContext()), Float64Array.from(parameters), options));
 }
 
 export function* settling<Grid>(
