@@ -22,7 +22,8 @@ test("problem files of version 1 still find the values that made their data", ()
 
 test.each(["fit", "function", "solve"])("the %s result of version 1 opens whole", async (kind) => {
   const text = stored[`${kind}.result.json`];
-  const result = loadResult(text);
+  const result = await loadResult(text);
+  expect(await loadResult(Buffer.from(`\uFEFF${text}`, "utf16le"))).toEqual(result);
   expect(JSON.parse(summarize(result, { json: true }))).toMatchObject(JSON.parse(text));
   expect(summarize(result)).toContain("converged");
   const { problem, set } = result.run;
@@ -38,8 +39,8 @@ test.each([
     stored["fit.result.json"].replace('"interval"', '"other"'),
     "its parameters.alpha is missing or malformed",
   ],
-])("what is no result is refused (%#)", (text, message) => {
-  expect(() => loadResult(text)).toThrow(message);
+])("what is no result is refused (%#)", async (text, message) => {
+  await expect(loadResult(text)).rejects.toThrow(message);
 });
 
 test("a checkpoint of version 1 resumes with all its entries", () => {

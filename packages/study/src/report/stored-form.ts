@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { InputError } from "../input-error.ts";
 import type { FitResult, FunctionReport, SolveResult } from "../result.ts";
+import { decodeText } from "../table/encoding.ts";
 
 /**
  * A result as JSON holds it. There every unknown is under `parameters`, and a function's `grid` is
@@ -55,11 +56,13 @@ function shapeOf(kind: "fit" | "solve"): z.ZodType {
 }
 
 /** Opens a result.json, or what `--json` printed, of this version of frac or any earlier one. */
-export function loadResult(
-  text: string,
+export async function loadResult(
+  source: string | Uint8Array,
   { name = "result" }: { readonly name?: string } = {},
-): FitResult | SolveResult {
+): Promise<FitResult | SolveResult> {
   const cure = "give the result.json that frac wrote";
+  // PowerShell saves what a command prints as UTF-16.
+  const text = typeof source === "string" ? source : ((await decodeText(source, name))?.text ?? "");
   let stored: Record<string, unknown>;
   try {
     stored = JSON.parse(text.replace(/^\uFEFF/, "")) ?? {};
