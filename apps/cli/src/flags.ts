@@ -80,8 +80,7 @@ export function withoutPasswords(args: readonly string[]): string[] {
   return args.map((arg) => arg.replace(/(rediss?:\/\/)(?:.*@)?([^?]*).*/is, "$1$2"));
 }
 
-/** Only those that were given, so that the problem file decides the rest. */
+/** The study passes over those that were not given, so that the problem file decides them. */
 export function settingsOf({ intervals, loss, seed, start }: Flags): Settings {
-  const settings: Settings = { intervals, loss, seed, start };
-  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+  return { intervals, loss, seed, start };
 }

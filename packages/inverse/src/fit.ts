@@ -1,4 +1,5 @@
 import { Random } from "@frac/optim";
+import { requireOneOf } from "@frac/optim/internal";
 import type { Checkpoint } from "./batch/backend.ts";
 import { type Backends, drive, driveAsync } from "./batch/drive.ts";
 import type { Steps } from "./batch/solver.ts";
@@ -160,10 +161,4 @@ function* fitting<Grid>(
     ...assessed,
     residuals: data.summaries(minimum.prediction),
   };
-}
-
-function requireOneOf(name: string, value: string, allowed: readonly string[]): void {
-  if (!allowed.includes(value)) {
-    throw new RangeError(`${name} must be one of ${allowed.join(", ")}, but is "${value}".`);
-  }
 }
