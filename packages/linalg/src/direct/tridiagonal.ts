@@ -42,7 +42,7 @@ export class TridiagonalSolver {
     solvers: readonly TridiagonalSolver[],
     matrices: readonly TridiagonalMatrix[],
   ): void {
-    requireCount("matrices", matrices, solvers);
+    requireLength("matrices", matrices, solvers.length);
     for (let k = 0; k < solvers.length; k++) solvers[k].take(matrices[k]);
     for (let k = 0; k < solvers.length; k++) {
       const solver = solvers[k];
@@ -55,7 +55,7 @@ export class TridiagonalSolver {
 
   /** `solve` for each solver, two at a time. The solutions are the same to the last bit. */
   static solveMany(solvers: readonly TridiagonalSolver[], vectors: readonly Vector[]): void {
-    requireCount("vectors", vectors, solvers);
+    requireLength("vectors", vectors, solvers.length);
     for (let k = 0; k < solvers.length; k++) {
       const first = solvers[k];
       const second = k + 1 < solvers.length && vectors[k] !== vectors[k + 1] && solvers[k + 1];
@@ -147,11 +147,6 @@ export class TridiagonalSolver {
     requirePivot(meeting);
     this.join = 1 / meeting;
   }
-}
-
-function requireCount(name: string, list: readonly unknown[], solvers: readonly unknown[]): void {
-  if (list.length === solvers.length) return;
-  throw new RangeError(`${name} must have ${solvers.length} entries, but has ${list.length}.`);
 }
 
 function hasDominantColumns({ lower, diagonal, upper }: TridiagonalMatrix): boolean {
